@@ -1,0 +1,112 @@
+// Offers the add-in's functions to the sheet. As in Excel, a cell shows #BUSY! while its call is out,
+// the rest of the sheet goes on calculating, and a call whose cell has changed is cancelled.
+import { BaseFunction, FunctionType, IDescriptionService, IFunctionService, type BaseValueObject } from "@univerjs/preset-sheets-core";
+import type { Grid } from "./grid";
+import type { Answer, Host } from "./host";
+import { fromAnswer, toArgument } from "./values";
+
+const NAMESPACE = "NETFLOW";
+
+interface Description {
+  readonly id: string;
+  readonly name: string;
+  readonly description: string;
+  readonly parameters: readonly { name: string; description: string; dimensionality?: string; optional?: boolean }[];
+}
+
+export interface Metadata {
+  readonly functions: readonly Description[];
+}
+
+interface Place {
+  readonly sheetId: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+interface Call extends Place {
+  readonly address: string;
+  readonly cancel: () => void;
+  answer?: Answer;
+}
+
+class Executor extends BaseFunction {
+  constructor(
+    name: string,
+    private readonly evaluate: (place: Place, args: BaseValueObject[]) => BaseValueObject,
+  ) {
+    super(name);
+  }
+
+  override calculate(...args: BaseValueObject[]): BaseValueObject {
+    return this.evaluate({ sheetId: this.subUnitId ?? "", row: this.row, column: this.column }, args);
+  }
+}
+
+export class SheetFunctions {
+  /** By cell, function and arguments. */
+  private readonly calls = new Map<string, Call>();
+  /** The calls that cells have asked for in the calculation under way. */
+  private readonly wanted = new Set<Call>();
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly host: Host,
+    private readonly showErrors: (cellsByMessage: ReadonlyMap<string, string[]>) => void,
+  ) {}
+
+  register({ functions }: Metadata): void {
+    const injector = this.grid.univer.__getInjector();
+    for (const description of functions) {
+      const functionName = `${NAMESPACE}.${description.name}`;
+      const executor = new Executor(functionName, (place, args) => this.evaluate(description, place, args));
+      injector.get(IFunctionService).registerExecutors(executor);
+      const functionParameter = description.parameters.map(({ name, description: detail, optional }) => {
+        return { name, detail, example: "", require: optional ? 0 : 1, repeat: 0 };
+      });
+      const help = { description: description.description, abstract: description.description };
+      injector.get(IDescriptionService).registerDescriptions([{ functionName, functionType: FunctionType.User, ...help, functionParameter }]);
+    }
+    this.grid.api.getFormula().calculationEnd(() => {
+      this.dropStaleCalls();
+    });
+  }
+
+  private evaluate({ id, parameters }: Description, place: Place, values: BaseValueObject[]): BaseValueObject {
+    const args = parameters.map(({ dimensionality }, at) => toArgument(values.at(at), dimensionality === "matrix"));
+    const key = JSON.stringify([place, id, args]);
+    const call = this.calls.get(key) ?? this.start(id, args, place);
+    this.calls.set(key, call);
+    this.wanted.add(call);
+    return fromAnswer(call.answer);
+  }
+
+  private start(id: string, args: unknown[], place: Place): Call {
+    const address = this.grid.book.getSheetBySheetId(place.sheetId)?.getRange(place.row, place.column).getA1Notation(true) ?? "";
+    const { answer, cancel } = this.host.invoke(id, args, address);
+    const call: Call = { ...place, address, cancel };
+    void answer.then((arrived) => {
+      call.answer = arrived;
+      this.grid.api.getFormula().executeCalculation();
+    });
+    return call;
+  }
+
+  private dropStaleCalls(): void {
+    const recalculated = new Set([...this.wanted].map(({ address }) => address));
+    const errors = new Map<string, string[]>();
+    for (const [key, call] of this.calls) {
+      const formula = this.grid.book.getSheetBySheetId(call.sheetId)?.getRange(call.row, call.column).getFormula() ?? "";
+      const isStale = recalculated.has(call.address) ? !this.wanted.has(call) : !formula.toUpperCase().includes(NAMESPACE);
+      if (isStale) {
+        call.cancel();
+        this.calls.delete(key);
+      } else if (call.answer && "error" in call.answer) {
+        const message = `${call.answer.error} ${call.answer.message}`;
+        errors.set(message, [...(errors.get(message) ?? []), call.address]);
+      }
+    }
+    this.wanted.clear();
+    this.showErrors(errors);
+  }
+}

@@ -1,0 +1,121 @@
+// A scripted Excel for Windows, as the real office.js sees it: the `window.external` of the add-in's frame.
+import { runBatch, type Batch } from "./batch";
+
+const RUN_BATCH = 93;
+const RICH_API_MESSAGE = 33;
+const NOT_SUPPORTED = 5001;
+const CUSTOM_FUNCTION_MESSAGE = 1;
+const INVOKE = 1000;
+const CANCEL = 1001;
+const CANCELABLE = 1;
+const ACCEPTS_ERRORS = 4;
+const NOT_AVAILABLE = 1;
+
+const REQUIREMENT_SETS = { excelapi: "1.12", customfunctions: "1.9", customfunctionsruntime: "1.3", sharedruntime: "1.1" };
+
+export type Answer = { readonly value: unknown } | { readonly error: "#VALUE!" | "#N/A"; readonly message: string };
+
+export interface Invocation {
+  readonly answer: Promise<Answer>;
+  readonly cancel: () => void;
+}
+
+type Result = [id: number, succeeded: boolean, value: unknown, errorCode?: number];
+type Callback = (result: SafeArray) => void;
+
+/** COM hands arrays over in this shape. */
+interface SafeArray {
+  toArray: () => unknown[];
+  dimensions: () => number;
+}
+
+function safeArray(...items: unknown[]): SafeArray {
+  return { toArray: () => items, dimensions: () => 1 };
+}
+
+function constants(values: Record<string, unknown>): Record<string, () => unknown> {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, () => value]));
+}
+
+const CONTEXT = constants({
+  GetAppType: 1,
+  GetSolutionRef: "playground",
+  GetSolutionToken: "",
+  GetAppVersionMajor: 16,
+  GetAppVersionMinor: 1,
+  GetHostFullVersion: "16.0.17000.20000",
+  GetAppUILocale: "en-US",
+  GetAppDataLocale: "en-US",
+  GetDocUrl: "",
+  GetAppCapabilities: 0,
+  GetActivationMode: 1,
+  GetControlIntegrationLevel: 1,
+  GetSupportedMatrix: JSON.stringify(REQUIREMENT_SETS),
+  GetSettings: constants({ Read: undefined }),
+});
+
+export class Host {
+  /** Resolves when the add-in can take calls. */
+  readonly ready: Promise<void>;
+  private announceReady = (): void => undefined;
+  private listener?: (event: number, messages: SafeArray) => void;
+  private readonly pending = new Map<number, (answer: Answer) => void>();
+  private invocations = 0;
+
+  private readonly customFunctions = {
+    ...constants({ NotifyActionHandlerReady: undefined, _GetEnabledFeatures: [] }),
+    _SetOsfControlContainerReadyForCustomFunctions: (): void => {
+      this.announceReady();
+    },
+    SetInvocationArrayResults: (results: Result[]): void => {
+      for (const [id, succeeded, value, code] of results) {
+        const error = code === NOT_AVAILABLE ? "#N/A" : "#VALUE!";
+        this.pending.get(id)?.(succeeded ? { value } : { error, message: String(value) });
+        this.pending.delete(id);
+      }
+    },
+  };
+
+  constructor(private readonly workbook: object) {
+    this.ready = new Promise((resolve) => (this.announceReady = resolve));
+  }
+
+  install(frame: Window): void {
+    const reply = (callback: Callback, result: () => SafeArray): void => {
+      setTimeout(() => {
+        callback(result());
+      });
+    };
+    const external = {
+      ...constants({ GetHostInfo: "Excel$Win32$16.01$en-US$$$disableLogging$3", GetLoggingAllowed: false, GetContext: CONTEXT }),
+      Execute: (method: number, [request]: string[][], callback: Callback): void => {
+        reply(callback, () => (method === RUN_BATCH ? this.sync(request[4]) : safeArray(NOT_SUPPORTED)));
+      },
+      RegisterEvent: (event: number, _target: string, listener: Host["listener"], callback: Callback): void => {
+        if (event === RICH_API_MESSAGE) this.listener = listener;
+        reply(callback, () => safeArray(0));
+      },
+    };
+    Object.assign(frame, { external });
+  }
+
+  /** Calls a custom function by its id, as a recalculating cell would. */
+  invoke(name: string, args: readonly unknown[], address: string): Invocation {
+    const id = ++this.invocations;
+    const answer = new Promise<Answer>((resolve) => this.pending.set(id, resolve));
+    this.send(INVOKE, [id, name, args, address, CANCELABLE | ACCEPTS_ERRORS]);
+    const cancel = (): void => {
+      if (this.pending.delete(id)) this.send(CANCEL, { invocationId: id });
+    };
+    return { answer, cancel };
+  }
+
+  private sync(body: string): SafeArray {
+    const response = runBatch(JSON.parse(body) as Batch, this.workbook, this.customFunctions);
+    return safeArray(0, safeArray(200, safeArray(), JSON.stringify(response)));
+  }
+
+  private send(type: number, message: unknown): void {
+    this.listener?.(RICH_API_MESSAGE, safeArray(safeArray(CUSTOM_FUNCTION_MESSAGE, type, "", JSON.stringify(message), "")));
+  }
+}

@@ -1,0 +1,42 @@
+// The playground: a browser sheet, with the built add-in in a frame beside it on a scripted Office host.
+import { SheetFunctions, type Metadata } from "./functions";
+import { createGrid } from "./grid";
+import { Host } from "./host";
+import { Workbook } from "./workbook";
+import "./playground.css";
+
+/** Excel shows an error's message on hovering. Here they are listed under the sheet. */
+function showErrors(messages: ReadonlyMap<string, string[]>): void {
+  const items = [...messages].map(([message, cells]) =>
+    Object.assign(document.createElement("li"), { textContent: `${cells.join(", ")}: ${message}` }),
+  );
+  document.getElementById("errors")?.replaceChildren(...items);
+}
+
+async function until<T>(find: () => T | null | undefined | false): Promise<T> {
+  for (;;) {
+    const found = find();
+    if (found) return found;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+}
+
+async function main(): Promise<void> {
+  const grid = createGrid("grid");
+  const host = new Host(new Workbook(grid.book));
+  const functions = new SheetFunctions(grid, host, showErrors);
+  // For the add-in's frame, which installs the host before office.js loads, and for the browser tests.
+  Object.assign(window, { playground: { grid, host, functions } });
+  const frame = await until(() => document.querySelector("iframe"));
+  frame.src = "/hosted.html";
+  const metadata = (await (await fetch("/functions.json")).json()) as Metadata;
+  await host.ready;
+  functions.register(metadata);
+  // Start as a user would, so that the example takes the add-in's own way onto the sheet.
+  const blankSheet = grid.book.getActiveSheet();
+  (await until(() => frame.contentDocument?.querySelector<HTMLElement>("#insert-example:not([disabled])"))).click();
+  await until(() => frame.contentDocument?.getElementById("status")?.textContent);
+  grid.book.deleteSheet(blankSheet);
+}
+
+void main();

@@ -1,0 +1,42 @@
+// `npm start`: the playground.
+import { fileURLToPath } from "node:url";
+import cli from "office-addin-cli";
+import { fail, serve } from "./serve.mjs";
+
+const OFFICE_JS = fileURLToPath(new URL("../node_modules/@microsoft/office-js/dist", import.meta.url));
+const OFFICE_TAG = /<script src="?https:[^>]*office\.js"?><\/script>/;
+
+/** The add-in's own page, but with the scripted host under it, and office.js from npm. */
+function hostedPage({ compiler }) {
+  const addIn = compiler.compilers.find(({ name }) => name === "add-in");
+  const page = addIn.outputFileSystem.readFileSync(`${addIn.outputPath}/taskpane.html`, "utf8");
+  return page.replace(OFFICE_TAG, '<script>parent.playground.host.install(window)</script><script src="/office/office.js"></script>');
+}
+
+function setupMiddlewares(middlewares, server) {
+  server.app.get("/", (_request, response) => response.redirect("/playground/"));
+  server.app.get("/hosted.html", (_request, response) => {
+    server.middleware.waitUntilValid(() => response.send(hostedPage(server)));
+  });
+  return middlewares;
+}
+
+const hasScreen = process.platform !== "linux" || process.env.DISPLAY || process.env.WAYLAND_DISPLAY || process.env.WSL_DISTRO_NAME;
+
+try {
+  // Without PORT, take the first free one from 8080.
+  const port = process.env.PORT ? cli.parseNumber(process.env.PORT, "PORT must be a number.") : "auto";
+  const server = await serve(["playground", "add-in"], {
+    port,
+    setupMiddlewares,
+    static: { directory: OFFICE_JS, publicPath: "/office", watch: false, serveIndex: false },
+  });
+  const address = `http://localhost:${server.server.address().port}/`;
+  console.log(`The NETFLOW playground is at ${address}\nPress Ctrl+C to stop it.`);
+  if (hasScreen && !process.env.CI && process.env.BROWSER !== "none") {
+    const { default: open } = await import("open");
+    await open(address).catch(() => console.log("No browser could be opened: visit that address."));
+  }
+} catch (error) {
+  fail(error);
+}

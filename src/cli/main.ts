@@ -1,0 +1,66 @@
+// The `netflow` command. It exits 1 when there is no solution, and 2 on bad input.
+import { Command, CommanderError } from "commander";
+import type { Rows } from "../common/cells";
+import { NetflowError } from "../common/errors";
+import { writeCsv } from "../files/csv";
+import { HELP_LISTS } from "../runtime/catalog";
+import { Engine } from "../runtime/engine";
+import { readFlowTables } from "./files";
+import { alignedTable } from "./print";
+
+declare const PACKAGE_VERSION: string;
+
+interface Flags {
+  readonly method?: string;
+  readonly output?: string;
+  readonly options?: string;
+}
+
+const NO_SOLUTION = 1;
+const BAD_INPUT = 2;
+
+const engine = new Engine();
+
+function print(rows: Rows): void {
+  process.stdout.write(process.stdout.isTTY ? alignedTable(rows) : writeCsv(rows));
+}
+
+function solve(files: string[], { method, output, options }: Flags): void {
+  const { rows, isSolved } = engine.answer("solve", [...readFlowTables(files), method, output, options]);
+  print(rows);
+  if (!isSolved) process.exitCode = NO_SOLUTION;
+}
+
+const program = new Command("netflow").description("Solves network flow problems.").version(PACKAGE_VERSION).exitOverride();
+program
+  .command("solve")
+  .description("move one commodity from supply to demand at least cost")
+  .argument("<files...>", "a nodes CSV file and an arcs CSV file, or one DIMACS file")
+  .option("--method <method>", HELP_LISTS.methods)
+  .option("--output <output>", HELP_LISTS.outputs)
+  .option("--options <text>", `"name=value; …", from: ${HELP_LISTS.options}`)
+  .action(solve);
+program
+  .command("methods")
+  .description("list the methods, and what each suits")
+  .action(() => {
+    print(engine.call("methods", []));
+  });
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  program.parse();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof NetflowError) {
+    console.error(error.message);
+    process.exitCode = error.code === "#VALUE!" ? BAD_INPUT : NO_SOLUTION;
+  } else {
+    throw error;
+  }
+}

@@ -1,0 +1,34 @@
+import { distance } from "fastest-levenshtein";
+
+const PLAIN = /^[ -~]*$/;
+// Only on these alphabets is a mark an accent. Elsewhere it makes another letter.
+const ACCENTED = /([\p{Script=Latin}\p{Script=Greek}])\p{M}+/gu;
+const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
+
+/** Text without its case, accents and stray spaces. */
+export function fold(text: string): string {
+  const bare = PLAIN.test(text) ? text : text.normalize("NFD").replace(ACCENTED, "$1").replace(INVISIBLE, "");
+  return bare.trim().replace(/\s+/g, " ").toLowerCase();
+}
+
+/** A header, method, output or option as it is looked up: spaces and punctuation don't count either. */
+export function keyword(text: string): string {
+  return fold(text).replace(/[\s_\-./:?*]/g, "");
+}
+
+function isSwap(a: string, b: string): boolean {
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
+}
+
+/** How many letters were added, dropped or changed. Two neighbours swapped count as one. */
+export function slips(a: string, b: string): number {
+  const edits = distance(a, b);
+  return edits === 2 && isSwap(a, b) ? 1 : edits;
+}
+
+export function nearest(text: string, choices: readonly string[]): string {
+  const apart = choices.map((choice) => slips(keyword(text), keyword(choice)));
+  return choices[apart.indexOf(Math.min(...apart))];
+}

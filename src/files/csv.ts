@@ -1,0 +1,31 @@
+import Papa from "papaparse";
+import type { Rows } from "../common/cells";
+import { badInput } from "../common/errors";
+
+/** The comma comes last, since it also stands in decimals. */
+const SEPARATORS = ["\t", ";", "|", ","];
+const SAMPLE_ROWS = 100;
+
+function separatorOf(text: string): string {
+  const rowsSplit = SEPARATORS.map((delimiter) => {
+    const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, newline: "\n", preview: SAMPLE_ROWS });
+    return data.filter((row) => row.length > 1).length;
+  });
+  return SEPARATORS[rowsSplit.indexOf(Math.max(...rowsSplit))];
+}
+
+/** Every cell stays text: the table readers know which columns hold numbers, and 007 may be a name. */
+export function readCsv(text: string, file: string): string[][] {
+  const declared = /^"?sep=(.)"?\n/i.exec(text);
+  const body = text.slice(declared?.[0].length ?? 0);
+  const { data, errors } = Papa.parse<string[]>(body, { delimiter: declared?.[1] ?? separatorOf(body), newline: "\n" });
+  const broken = errors.find(({ type }) => type === "Quotes");
+  if (broken) throw badInput(`In ${file}, row ${(broken.row ?? 0) + 1}: a quotation mark is not closed where its value ends. Close it, or write it twice.`);
+  return data;
+}
+
+/** Text that a spreadsheet would run as a formula gets an apostrophe before it. */
+export function writeCsv(rows: Rows): string {
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === "boolean" ? String(cell).toUpperCase() : cell)));
+  return `${Papa.unparse(cells, { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
+}

@@ -1,0 +1,25 @@
+// Bytes → text, for every file reader.
+
+/** UTF-16 without a byte-order mark shows in the zero bytes beside Latin letters. */
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return "utf-16le";
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return "utf-16be";
+  return undefined;
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const wide = wideEncoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // What Excel's plain "CSV" is in western Europe and the Americas.
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/** With every kind of line end as "\n", and without the end-of-file mark of DOS. */
+export function decode(bytes: Uint8Array): string {
+  const text = decodeBytes(bytes).replace(/\r+\n?/g, "\n");
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}

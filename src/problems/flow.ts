@@ -1,0 +1,52 @@
+// One commodity at least linear cost, in the user's own terms.
+
+export interface Graph {
+  readonly nodeCount: number;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+}
+
+/** Minimise Σ cost × flow, with lower ≤ flow ≤ upper and outflow − inflow = supply − unused + unmet. */
+export interface FlowProblem extends Graph {
+  /** Negative for a demand. */
+  readonly supply: Float64Array;
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** 1 where a flow backwards pays the cost too. Elsewhere it earns it. */
+  readonly twoWay: Uint8Array;
+  readonly allowUnused: boolean;
+  /** If so, Σ unmet is minimised first, and cost second. */
+  readonly allowUnmet: boolean;
+}
+
+export interface Plan {
+  readonly flow: Float64Array;
+  readonly unused: Float64Array;
+  readonly unmet: Float64Array;
+}
+
+export interface PricedPlan extends Plan {
+  readonly price: Float64Array;
+}
+
+/** An arc's share of the objective. */
+export function arcCost({ cost, twoWay }: FlowProblem, arc: number, flow: number): number {
+  return cost[arc] * (twoWay[arc] ? Math.abs(flow) : flow);
+}
+
+/** What one more unit from `from` to `to` adds to the objective. */
+export function forwardCost({ cost, twoWay }: FlowProblem, arc: number, flow: number): number {
+  return twoWay[arc] && flow < 0 ? -cost[arc] : cost[arc];
+}
+
+/** What one more unit from `to` to `from` adds to the objective. */
+export function backwardCost({ cost, twoWay }: FlowProblem, arc: number, flow: number): number {
+  return twoWay[arc] && flow <= 0 ? cost[arc] : -cost[arc];
+}
+
+/** One arc of a route or cycle, and the way it is taken. */
+export interface Step {
+  readonly arc: number;
+  readonly backwards: boolean;
+}

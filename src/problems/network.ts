@@ -1,0 +1,108 @@
+// The standard form that every linear method solves, and the way to it from a flow problem and back.
+import { Sum, add } from "../common/decimals";
+import type { FlowProblem, Graph, Plan, Step } from "./flow";
+
+/** Minimise Σ cost × flow, with outflow − inflow = supply and 0 ≤ flow ≤ capacity. Supplies add up to 0. */
+export interface Network extends Graph {
+  readonly supply: Float64Array;
+  readonly cost: Float64Array;
+  readonly capacity: Float64Array;
+  /** The cost of the arcs that stand for unmet demand: above that of any route. Infinity if there are none. */
+  readonly penalty: number;
+}
+
+/**
+ * The network's arcs are the problem's own, then one backwards for each arc that can run that way,
+ * then one from the hub, an extra last node, to each source and to each demand that may go unmet.
+ * The hub supplies exactly the total demand, so a vast spare supply never enters a sum.
+ */
+export interface Reduction {
+  readonly problem: FlowProblem;
+  readonly network: Network;
+  readonly reversed: readonly number[];
+  readonly served: readonly number[];
+  /** Whether every source has to ship all that it has. */
+  readonly shipsAll: boolean;
+}
+
+/** A cost above that of any route or cycle. Sums with a whole power of two are exact. */
+export function prohibitiveCost(cost: Float64Array, nodeCount: number): number {
+  let largest = 0;
+  for (let arc = 0; arc < cost.length; arc++) largest = Math.max(largest, Math.abs(cost[arc]));
+  return 2 ** Math.ceil(Math.log2(Math.max(2 * nodeCount * largest, 1)));
+}
+
+export function totals({ supply }: FlowProblem): { supplied: number; demanded: number } {
+  const [supplied, demanded] = [new Sum(), new Sum()];
+  for (const amount of supply) (amount > 0 ? supplied : demanded).add(Math.abs(amount));
+  return { supplied: supplied.value, demanded: demanded.value };
+}
+
+function extended<T extends Int32Array | Float64Array>(values: T, longer: T): T {
+  longer.set(values);
+  return longer;
+}
+
+export function reduce(problem: FlowProblem): Reduction {
+  const { nodeCount: hub, lower, upper } = problem;
+  const [reversed, served]: number[][] = [[], []];
+  for (let arc = 0; arc < lower.length; arc++) if (lower[arc] < 0) reversed.push(arc);
+  problem.supply.forEach((amount, node) => {
+    if (amount > 0 || (amount < 0 && problem.allowUnmet)) served.push(node);
+  });
+  const arcs = lower.length + reversed.length + served.length;
+  const from = extended(problem.from, new Int32Array(arcs));
+  const to = extended(problem.to, new Int32Array(arcs));
+  const cost = extended(problem.cost, new Float64Array(arcs));
+  const capacity = extended(upper, new Float64Array(arcs));
+  const supply = extended(problem.supply.map((amount) => Math.min(amount, 0)), new Float64Array(hub + 1));
+  const { supplied, demanded } = totals(problem);
+  supply[hub] = demanded;
+  const force = (arc: number, amount: number): void => {
+    capacity[arc] = add(capacity[arc], -amount);
+    supply[from[arc]] = add(supply[from[arc]], -amount);
+    supply[to[arc]] = add(supply[to[arc]], amount);
+  };
+  for (let arc = 0; arc < lower.length; arc++) if (lower[arc] > 0) force(arc, lower[arc]);
+
+  let next = lower.length;
+  const append = (tail: number, head: number, unitCost: number, room: number): number => {
+    [from[next], to[next], cost[next], capacity[next]] = [tail, head, unitCost, room];
+    return next++;
+  };
+  // Shifting by a large negative bound would round the small flows away, so the arc is split at 0.
+  for (const arc of reversed) append(to[arc], from[arc], problem.twoWay[arc] ? cost[arc] : 0 - cost[arc], -lower[arc]);
+  const penalty = problem.allowUnmet ? prohibitiveCost(problem.cost, hub + 1) : Infinity;
+  const shipsAll = !problem.allowUnused || (!problem.allowUnmet && add(supplied, -demanded) === 0);
+  for (const node of served) {
+    const amount = problem.supply[node];
+    const arc = append(hub, node, amount > 0 ? 0 : penalty, Math.abs(amount));
+    if (amount > 0 && shipsAll) force(arc, amount);
+  }
+  const network = { nodeCount: hub + 1, from, to, cost, capacity, supply, penalty };
+  return { problem, network, reversed, served, shipsAll };
+}
+
+export function planOf({ problem, network, reversed, served, shipsAll }: Reduction, networkFlow: Float64Array): Plan {
+  const { nodeCount, lower, upper, supply } = problem;
+  const flow = networkFlow.slice(0, lower.length);
+  for (let arc = 0; arc < lower.length; arc++) {
+    if (lower[arc] > 0) flow[arc] = flow[arc] === network.capacity[arc] ? upper[arc] : add(lower[arc], flow[arc]);
+  }
+  let next = lower.length;
+  for (const arc of reversed) flow[arc] = add(flow[arc], -networkFlow[next++]);
+  const [unused, unmet] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  for (const node of served) {
+    const fromHub = networkFlow[next++];
+    if (supply[node] < 0) unmet[node] = fromHub;
+    else if (!shipsAll) unused[node] = add(supply[node], -fromHub);
+  }
+  return { flow, unused, unmet };
+}
+
+/** The problem's arc behind one of the network's, if it is not one from the hub. */
+export function stepOf({ problem, reversed }: Reduction, arc: number): Step | undefined {
+  const extra = arc - problem.from.length;
+  if (arc < 0 || extra >= reversed.length) return undefined;
+  return extra < 0 ? { arc, backwards: false } : { arc: reversed[extra], backwards: true };
+}

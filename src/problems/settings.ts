@@ -1,0 +1,10 @@
+/** The options of a call, with their defaults filled in. `src/tables/options.ts` names and explains them. */
+export type Settings = Readonly<{
+  tolerance: number;
+  maxIterations: number;
+  timeLimit: number;
+  maximise: boolean;
+  allowUnmet: boolean;
+  exactBalance: boolean;
+  twoWay: boolean;
+}>;

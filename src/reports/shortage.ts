@@ -1,0 +1,94 @@
+// Puts a proof of infeasibility into words.
+import { Sum } from "../common/decimals";
+import { figure, list } from "../common/words";
+import { totals } from "../problems/network";
+import type { FlowModel } from "../tables/flow-model";
+import type { Crossing, Cut } from "../verify/cuts";
+import { arcAndRow, arcName } from "./naming";
+
+export interface Detail {
+  readonly text: string;
+  readonly table: string;
+  readonly row: number;
+  readonly amount: number;
+}
+
+export interface Finding {
+  readonly sentence: string;
+  readonly amount?: number;
+  readonly details: readonly Detail[];
+}
+
+function total(crossings: readonly Crossing[]): string {
+  const sum = new Sum();
+  for (const { amount } of crossings) sum.add(amount);
+  return figure(sum.value);
+}
+
+function arcList(model: FlowModel, crossings: readonly Crossing[]): string {
+  return list(crossings.map(({ arc }) => arcAndRow(model, arc)), "and", 3);
+}
+
+/** Totals that cannot match are the whole story, whatever the arcs. */
+function imbalance({ problem }: FlowModel, cut: Cut): string | undefined {
+  const { supplied, demanded } = totals(problem);
+  const [supply, demand, gap] = [supplied, demanded, cut.gap].map(figure);
+  if (cut.side === "short" && cut.need === demanded && cut.own === supplied && cut.inlets.length + cut.drains.length === 0) {
+    return `Demand totals ${demand}, but supply only ${supply}: add ${gap} of supply, or deliver what there is with unmet=allow.`;
+  }
+  if (cut.side === "over" && cut.need === supplied && cut.own === demanded && cut.inlets.length + cut.drains.length === 0) {
+    return `Supply totals ${supply}, but demand only ${demand}: balance=exact leaves ${gap} with nowhere to go.`;
+  }
+  return undefined;
+}
+
+function sentence(model: FlowModel, cut: Cut): string {
+  const { need, own, inlets, drains } = cut;
+  const isShort = cut.side === "short";
+  const isOne = cut.nodes.length === 1;
+  const { supply } = model.problem;
+  // When the list is cut short, the nodes with the largest amounts are the ones to name.
+  const named = cut.nodes.length > 5 ? cut.nodes.toSorted((a, b) => (isShort ? 1 : -1) * (supply[a] - supply[b])) : ordered(cut, supply);
+  const who = list(named.map((node) => String(model.labels[node])));
+  const them = isOne ? "it" : "them";
+
+  const duties: string[] = [];
+  if (need > 0) duties.push(isShort ? `${isOne ? "needs" : "need"} ${figure(need)}` : `must ship ${figure(need)}`);
+  if (drains.length > 0) {
+    const bounds = drains.length === 1 ? "the lower bound" : "the lower bounds";
+    duties.push(`must ${isShort ? "send" : "take"} ${total(drains)} for ${bounds} of ${arcList(model, drains)}`);
+  }
+  const means = own > 0 ? `${isOne ? "it" : "they"} ${isShort ? (isOne ? "has" : "have") : "can use"} only ${figure(own)} and ` : "";
+  const way = isShort ? `into ${them}` : `out of ${them}`;
+  const gap = figure(cut.gap);
+  const limit =
+    inlets.length === 0
+      ? `no arc leads ${way}: ${gap} ${isShort ? "cannot be delivered" : "has nowhere to go"}`
+      : `the arcs ${way} carry at most ${total(inlets)}: ${arcList(model, inlets)} ${inlets.length === 1 ? "is" : "together are"} ${gap} short`;
+  return `${who} ${duties.join(" and ")}, but ${means}${limit}.`;
+}
+
+/** In the direction of travel: the nodes on the way, then those that the flow is for. */
+function ordered({ nodes, side }: Cut, supply: Float64Array): number[] {
+  return nodes.toSorted((a, b) => (side === "short" ? Number(supply[a] < 0) - Number(supply[b] < 0) : 0));
+}
+
+export function explainCut(model: FlowModel, given: Cut): Finding {
+  const byRow = (crossings: readonly Crossing[]): Crossing[] => crossings.toSorted((a, b) => a.arc - b.arc);
+  const cut = { ...given, inlets: byRow(given.inlets), drains: byRow(given.drains) };
+  const arcDetails = (crossings: readonly Crossing[], verb: string): Detail[] =>
+    crossings.map(({ arc, amount }) => {
+      const state = model.arcs.forbidden[arc] ? "is forbidden" : `${verb} ${figure(amount)}`;
+      return { text: `${arcName(model, arc)} ${state}`, table: "arcs", row: model.arcs.rows[arc], amount };
+    });
+  const nodeDetails = cut.nodes.flatMap((node) => {
+    const supply = model.problem.supply[node];
+    const text = `${String(model.labels[node])} ${supply < 0 ? "needs" : "has"} ${figure(Math.abs(supply))}`;
+    return supply === 0 ? [] : { text, table: "nodes", row: model.nodeRows[node], amount: Math.abs(supply) };
+  });
+  return {
+    sentence: imbalance(model, cut) ?? sentence(model, cut),
+    amount: cut.gap,
+    details: [...arcDetails(cut.inlets, "carries at most"), ...arcDetails(cut.drains, "must carry"), ...nodeDetails],
+  };
+}

@@ -1,0 +1,51 @@
+// The last three arguments of every function: [method], [output], [options].
+import { isBlank, type Cell } from "../common/cells";
+import { badInput } from "../common/errors";
+import { keyword, nearest } from "../common/spelling";
+import { either, quote } from "../common/words";
+import type { Settings } from "../problems/settings";
+import { AUTO, METHODS } from "../solvers/methods";
+import { isRange } from "../tables/grid";
+import { readOptions } from "../tables/options";
+
+export interface Choices {
+  readonly method: string;
+  readonly output?: string;
+  readonly settings: Settings;
+}
+
+export const METHOD_NAMES: readonly string[] = [AUTO, ...METHODS].map(({ name }) => name);
+
+/** Excel hands over a single cell as a range of one, and may hand over an empty one as 0. */
+function textOf(argument: unknown): string {
+  const cells = isRange(argument) ? argument.flat() : [argument as Cell];
+  if (cells.length > 1) throw badInput("The method and the output are each one word. Options come after both.");
+  return cells[0] === 0 || isBlank(cells[0]) ? "" : String(cells[0]);
+}
+
+function unknownWord(text: string, kind: "method" | "output", outputs: readonly string[]): Error {
+  const choices = kind === "method" ? METHOD_NAMES : outputs;
+  const guess = nearest(text, kind === "method" ? [...choices, ...outputs] : choices);
+  return badInput(`There is no ${kind} ${quote(text)}. Did you mean "${guess}"? The ${kind} may be ${either(choices)}.`);
+}
+
+/** No output shares a name with a method, and only options hold "=", so each may move up to a free place. */
+export function readChoices(given: readonly unknown[], outputs: readonly string[]): Choices {
+  const found: { method?: string; output?: string } = {};
+  let options = given[2];
+  for (const [at, place] of (["method", "output"] as const).entries()) {
+    const text = textOf(given[at]);
+    if (text === "") continue;
+    if (text.includes("=") && (isRange(options) ? options.flat() : [options as Cell]).every(isBlank)) {
+      options = text;
+      continue;
+    }
+    const method = METHOD_NAMES.find((name) => keyword(name) === keyword(text));
+    const name = method ?? outputs.find((output) => keyword(output) === keyword(text));
+    if (name === undefined) throw unknownWord(text, place, outputs);
+    const kind = method ? "method" : "output";
+    if (found[kind]) throw badInput(`"${found[kind]}" and "${name}" are both ${kind}s. Give one, and use another cell for the other.`);
+    found[kind] = name;
+  }
+  return { method: found.method ?? AUTO.name, output: found.output, settings: readOptions(options === 0 ? "" : options) };
+}

@@ -1,0 +1,165 @@
+// The arcs table: where flow may go, at what cost, within what bounds.
+import { isBlank } from "../common/cells";
+import { count, quote } from "../common/words";
+import { badCell, type Column, type Grid } from "./grid";
+import { findLayout, requiredColumn, type Layout, type Schema } from "./headers";
+import { Names } from "./names";
+import { NumberColumn } from "./numbers";
+import { isEmptyRow, sumsRowsAbove, totalsNote } from "./rows";
+import { ARC, CAPACITY, COST, FROM, LIMIT, LOWER, TO, TWO_WAY, UP_TO, meansForbidden, meansNo, meansTotal, meansUnlimited, meansYes } from "./vocabulary";
+
+export const ARCS_SCHEMA: Schema = {
+  fields: [FROM, TO, COST, CAPACITY, LIMIT, LOWER, ARC, TWO_WAY, UP_TO],
+  required: [[FROM], [TO], [COST, UP_TO]],
+  order: [FROM, TO, COST, CAPACITY, LOWER, ARC],
+};
+
+/** Arrays run over the arcs, in input order. */
+export interface ArcsTable {
+  readonly layout: Layout;
+  /** The row after the last one that holds anything. */
+  readonly endRow: number;
+  readonly rows: Int32Array;
+  readonly names: Names;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** A forbidden arc is closed, at a cost of 0. */
+  readonly cost: Float64Array;
+  readonly forbidden: Uint8Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly twoWay: Uint8Array;
+  readonly notes: readonly string[];
+}
+
+const UNLIMITED = 1e30;
+
+function unlimitedWord(text: string): number | undefined {
+  if (!meansUnlimited(text.replace("−", "-"))) return undefined;
+  return /^\s*[-−]/.test(text) ? -Infinity : Infinity;
+}
+
+/** Sorts the rows below the header into arcs, totals and empty rows. */
+function findArcRows(layout: Layout, notes: string[]): { rows: Int32Array; endRow: number } {
+  const [from, to] = [requiredColumn(layout, FROM), requiredColumn(layout, TO)];
+  const amounts = [COST, CAPACITY, LIMIT, LOWER].flatMap((field) => layout.columns.get(field) ?? []);
+  const rows = new Int32Array(from.grid.height);
+  let [found, endRow] = [0, layout.firstRow];
+  let zeroIsNode: boolean | undefined;
+  for (let row = layout.firstRow; row < from.grid.height; row++) {
+    const [start, end] = [from.cells[row], to.cells[row]];
+    const [noStart, noEnd] = [isBlank(start), isBlank(end)];
+    if (start === 0 && end === 0 && isEmptyRow(layout, row)) {
+      zeroIsNode ??= from.cells.some((cell, at) => (cell === 0) !== (to.cells[at] === 0) && !meansTotal(cell));
+      if (!zeroIsNode) continue;
+    }
+    if (!noStart && !noEnd) {
+      rows[found++] = row;
+    } else if (isEmptyRow(layout, row)) {
+      continue;
+    } else if (meansTotal(start) || meansTotal(end) || (noStart && noEnd && isTotalsRow(layout, row, amounts))) {
+      notes.push(totalsNote(from.grid.name, row));
+    } else {
+      throw badCell(noStart ? from : to, row, "the name is blank. Name the node, or clear the row.");
+    }
+    endRow = row + 1;
+  }
+  return { rows: rows.subarray(0, found), endRow };
+}
+
+function isTotalsRow(layout: Layout, row: number, amounts: readonly Column[]): boolean {
+  const labelled = amounts[0].grid.columns.some((cells) => meansTotal(cells[row]));
+  return labelled || sumsRowsAbove(layout, row, amounts);
+}
+
+function readCosts(column: Column, { rows, cost, forbidden }: ArcsTable): void {
+  const remedy = "Type the cost of a unit, or x to forbid the arc.";
+  const numbers = new NumberColumn(column, remedy, (text) => (meansForbidden(text) ? Infinity : undefined));
+  for (let arc = 0; arc < rows.length; arc++) {
+    const value = numbers.at(rows[arc]);
+    if (value === undefined) throw badCell(column, rows[arc], `the cell is blank. ${remedy}`);
+    if (value === Infinity) forbidden[arc] = 1;
+    else cost[arc] = value;
+  }
+}
+
+function readCapacities(column: Column, { rows, upper }: ArcsTable): void {
+  const remedy = "Type 0 or more, or leave it blank for unlimited.";
+  const numbers = new NumberColumn(column, remedy, unlimitedWord);
+  for (let arc = 0; arc < rows.length; arc++) {
+    const value = numbers.at(rows[arc]) ?? Infinity;
+    if (value < 0) throw badCell(column, rows[arc], `${quote(column.cells[rows[arc]])} is negative. ${remedy}`);
+    if (value < UNLIMITED && value < upper[arc]) upper[arc] = value + 0;
+  }
+}
+
+function readLowerBounds(column: Column, { rows, lower, upper, forbidden }: ArcsTable): void {
+  const numbers = new NumberColumn(column, "Type a number, or leave it blank for 0.", unlimitedWord);
+  for (let arc = 0; arc < rows.length; arc++) {
+    const value = numbers.at(rows[arc]) ?? 0;
+    if (value === 0) continue;
+    const refuse = (complaint: string): Error => badCell(column, rows[arc], `${quote(column.cells[rows[arc]])} ${complaint}`);
+    if (value >= UNLIMITED) throw refuse("asks for an unlimited flow. Type the least that the arc must carry.");
+    if (value > upper[arc]) throw refuse(`is above the capacity, ${upper[arc]}. Lower it, or raise the capacity.`);
+    if (value > 0 && forbidden[arc]) throw refuse("must flow on an arc that is forbidden. Clear it, or give a cost.");
+    if (!forbidden[arc]) lower[arc] = value <= -UNLIMITED ? -Infinity : value;
+  }
+}
+
+function readTwoWay(column: Column, { rows, twoWay }: ArcsTable): void {
+  rows.forEach((row, arc) => {
+    const cell = column.cells[row];
+    if (isBlank(cell) || meansNo(String(cell))) return;
+    if (!meansYes(String(cell))) throw badCell(column, row, `${quote(cell)} is neither yes nor no. Type TRUE or FALSE.`);
+    twoWay[arc] = 1;
+  });
+}
+
+export function readArcs(grid: Grid): ArcsTable {
+  const layout = findLayout(grid, ARCS_SCHEMA);
+  const tiers = layout.columns.get(UP_TO);
+  if (tiers) {
+    const complaint = "tiered costs are not supported. Give each tier its own row, with the tier's size as Capacity.";
+    throw badCell(tiers, layout.firstRow - 1, complaint);
+  }
+  const notes = [...layout.notes];
+  const { rows, endRow } = findArcRows(layout, notes);
+  const arcs = rows.length;
+  const table: ArcsTable = {
+    layout,
+    endRow,
+    rows,
+    notes,
+    names: new Names(arcs),
+    from: new Int32Array(arcs),
+    to: new Int32Array(arcs),
+    cost: new Float64Array(arcs),
+    forbidden: new Uint8Array(arcs),
+    lower: new Float64Array(arcs),
+    upper: new Float64Array(arcs).fill(Infinity),
+    twoWay: new Uint8Array(arcs),
+  };
+  const [from, to] = [requiredColumn(layout, FROM), requiredColumn(layout, TO)];
+  for (let arc = 0; arc < arcs; arc++) {
+    table.from[arc] = table.names.read(from, rows[arc]);
+    table.to[arc] = table.names.read(to, rows[arc]);
+  }
+  const readers = [
+    [COST, readCosts],
+    [CAPACITY, readCapacities],
+    [LIMIT, readCapacities],
+    [LOWER, readLowerBounds],
+    [TWO_WAY, readTwoWay],
+  ] as const;
+  for (const [field, read] of readers) {
+    const column = layout.columns.get(field);
+    if (column) read(column, table);
+  }
+  let closed = 0;
+  for (let arc = 0; arc < arcs; arc++) {
+    if (table.forbidden[arc]) table.upper[arc] = 0;
+    else if (table.upper[arc] === 0 && table.lower[arc] === 0) closed++;
+  }
+  if (closed > 0) notes.push(`A capacity of 0 closes ${count(closed, "arc")}; a blank would leave it unlimited.`);
+  return table;
+}

@@ -1,0 +1,174 @@
+// Finds a table's header row, and which column holds which field.
+import { isBlank, type Cell } from "../common/cells";
+import { badInput } from "../common/errors";
+import { fold, keyword, slips } from "../common/spelling";
+import { either, list, quote } from "../common/words";
+import { rowLabel, type Column, type Grid } from "./grid";
+import { looksLikeNumber } from "./numbers";
+import { NOT_SLIPS, type Field } from "./vocabulary";
+
+export interface Schema {
+  /** Of two fields that a header could stand in for, the earlier takes it. */
+  readonly fields: readonly Field[];
+  /** Each group needs one of its fields. */
+  readonly required: readonly (readonly Field[])[];
+  /** The columns of a range that has no header. */
+  readonly order: readonly Field[];
+}
+
+export interface Layout {
+  readonly firstRow: number;
+  readonly columns: ReadonlyMap<Field, Column>;
+  readonly notes: string[];
+}
+
+const MOST_TITLE_ROWS = 50;
+
+/** A unit in brackets, or after "per" or a slash: Cost ($/t), Cost per ton, Cost/t. */
+const UNIT = /\([^()]*\)|\[[^[\]]*\]|[\s_]p[eo]r[\s_].*|\/(?!\s*(demand|supply|oferta)).*/gi;
+
+function headerKey(cell: Cell): string {
+  return typeof cell === "string" ? keyword(cell.replace(UNIT, "")) : "";
+}
+
+function isAmong(key: string, known: readonly string[]): boolean {
+  return known.some((word) => key === word || (word.length > 1 && key === `${word}s`) || (word.length > 3 && key === `${word}es`));
+}
+
+function fieldsNamed(cells: readonly Cell[], schema: Schema): Field[] {
+  const keys = cells.map(headerKey);
+  return schema.fields.filter(({ synonyms, standIns }) => keys.some((key) => isAmong(key, synonyms) || isAmong(key, standIns)));
+}
+
+function missingGroup(schema: Schema, has: (field: Field) => boolean): readonly Field[] | undefined {
+  return schema.required.find((group) => !group.some(has));
+}
+
+/** The row that names the most fields. Nodes may be called Source or Plant, so a partial match must look the part. */
+function findHeaderRow(grid: Grid, schema: Schema): number | undefined {
+  let [best, bestCount, belowData] = [-1, 0, false];
+  for (let row = 0, seen = 0; row < grid.height && seen < MOST_TITLE_ROWS; row++) {
+    const cells = grid.columns.map((column) => column[row]).filter((cell) => !isBlank(cell));
+    if (cells.length === 0) continue;
+    seen++;
+    const named = fieldsNamed(cells, schema);
+    const isData = cells.some(looksLikeNumber);
+    if (!missingGroup(schema, (field) => named.includes(field))) return row;
+    const plausible = !isData && !belowData && cells.length >= Math.min(2, grid.columns.length);
+    if (plausible && named.length > bestCount) [best, bestCount] = [row, named.length];
+    belowData ||= isData && cells.length > 1;
+  }
+  return best < 0 ? undefined : best;
+}
+
+function byPosition(grid: Grid, schema: Schema): Layout {
+  const filled = grid.columns.findLastIndex((cells) => !cells.every(isBlank)) + 1;
+  if (filled === 0) throw badInput(`The ${grid.name} table is empty. Select its range, with the header row.`);
+  const fields = schema.order.slice(0, filled);
+  const names = fields.map((field) => field.name);
+  const missing = missingGroup(schema, (field) => fields.includes(field));
+  if (missing || filled > fields.length) {
+    const expected = schema.order.map((field) => field.name).join(", ");
+    const fault = missing ? `no ${missing[0].name} column` : `${filled} columns`;
+    throw badInput(`The ${grid.name} table has no header that we know, and ${fault}. Head its columns ${expected}.`);
+  }
+  const columns = new Map(
+    fields.map((field, at) => [field, { grid, header: `${field.name} (no header was found)`, cells: grid.columns[at] }]),
+  );
+  return { firstRow: 0, columns, notes: [`The ${grid.name} table has no header: read as ${names.join(", ")}.`] };
+}
+
+function refuseSlips(unknown: readonly Column[], missing: readonly Field[], row: number): void {
+  for (const { grid, header } of unknown) {
+    const key = headerKey(header);
+    if (key.length < 2 || /\d/.test(key)) continue;
+    const meant = missing.find((field) =>
+      field.synonyms.some((word, at) => (at === 0 || word.length > 4) && slips(key, word) === 1),
+    );
+    if (!meant || NOT_SLIPS.has(key)) continue;
+    throw badInput(
+      `In the ${grid.name} table, ${rowLabel(row)}: the header ${quote(header)} is one letter from ${meant.name}. ` +
+        `Correct it, or rename it if the column means something else.`,
+    );
+  }
+}
+
+/** In a file, a separator typed inside a value pushes the rest of its row past the header. */
+function refuseOverflow(grid: Grid, headerRow: number): void {
+  for (const cells of grid.columns.filter((column) => column[headerRow] === undefined)) {
+    const row = cells.findIndex((cell, at) => at > headerRow && !isBlank(cell));
+    if (row < 0) continue;
+    throw badInput(
+      `In the ${grid.name} table, ${rowLabel(row)}: ${quote(cells[row])} stands past the last header. ` +
+        `Put quotes round any value that holds a comma, or give this column a header.`,
+    );
+  }
+}
+
+function matchColumns(all: readonly Column[], schema: Schema, row: number, notes: string[]): Map<Field, Column> {
+  const columns = new Map<Field, Column>();
+  const unread = (): Column[] => all.filter((column) => ![...columns.values()].includes(column));
+  const missing = (): Field[] => schema.fields.filter((field) => !columns.has(field));
+  const claim = (field: Field, headers: readonly string[]): Column | undefined => {
+    const matches = unread().filter(({ header }) => isAmong(headerKey(header), headers));
+    if (matches.length > 1) {
+      throw badInput(
+        `In the ${all[0].grid.name} table, ${rowLabel(row)}: ${list(matches.map(({ header }) => quote(header)))} ` +
+          `each mean ${field.name}. Head just one of them ${field.name}, and rename the rest.`,
+      );
+    }
+    if (matches.length > 0) columns.set(field, matches[0]);
+    return matches.at(0);
+  };
+  for (const field of schema.fields) claim(field, field.synonyms);
+  refuseSlips(unread().filter(({ header }) => fieldsNamed([header], schema).length === 0), missing(), row);
+  for (const field of missing()) {
+    // Beside "Trucking cost", a column "Price" is no safe guess for Cost.
+    const rivals = unread().filter(({ header }) => !isAmong(headerKey(header), field.standIns));
+    if (field.name.length > 3 && rivals.some(({ header }) => fold(header).split(" ").includes(field.synonyms[0]))) continue;
+    const column = claim(field, field.standIns);
+    if (column) notes.push(`Read ${quote(column.header)} as ${field.name}.`);
+  }
+  return columns;
+}
+
+function byHeader(grid: Grid, schema: Schema, row: number): Layout {
+  const notes: string[] = [];
+  const all = grid.columns.map((cells) => ({ grid, header: String(cells[row] ?? "").trim(), cells }));
+  const columns = matchColumns(all, schema, row, notes);
+  const missing = missingGroup(schema, (field) => columns.has(field));
+  if (missing) {
+    const found = grid.columns.filter((cells) => !isBlank(cells[row])).map((cells) => quote(cells[row]));
+    throw badInput(
+      `The ${grid.name} table has no ${either(missing.map((field) => field.name))} column: ` +
+        `its headers, in ${rowLabel(row)}, are ${list(found)}. Add or rename one.`,
+    );
+  }
+  refuseOverflow(grid, row);
+  const ignored = all
+    .filter((column) => ![...columns.values()].includes(column))
+    .filter(({ header, cells }) => header !== "" || cells.some((cell, at) => at > row && !isBlank(cell)))
+    .map(({ header, cells }) => (header === "" ? `column ${grid.columns.indexOf(cells) + 1}` : quote(header)));
+  if (ignored.length > 0) notes.push(`Not read in the ${grid.name} table: ${list(ignored, "and", 20)}.`);
+  return { firstRow: row + 1, columns, notes };
+}
+
+export function findLayout(grid: Grid, schema: Schema): Layout {
+  const row = findHeaderRow(grid, schema);
+  return row === undefined ? byPosition(grid, schema) : byHeader(grid, schema, row);
+}
+
+/** Whether the grid has a complete header of this schema. */
+export function isHeadedAs(grid: Grid, schema: Schema): boolean {
+  const row = findHeaderRow(grid, schema);
+  if (row === undefined) return false;
+  const named = fieldsNamed(grid.columns.map((cells) => cells[row]), schema);
+  return !missingGroup(schema, (field) => named.includes(field));
+}
+
+/** A column that `Schema.required` has vouched for. */
+export function requiredColumn({ columns }: Layout, field: Field): Column {
+  const column = columns.get(field);
+  if (!column) throw new Error(`The schema does not require ${field.name}.`);
+  return column;
+}

@@ -1,0 +1,133 @@
+// The one table of options, and the two ways to write them: "name=value; …" or a two-column range.
+import { isBlank, type Cell } from "../common/cells";
+import { badInput } from "../common/errors";
+import { keyword, nearest } from "../common/spelling";
+import { either, quote } from "../common/words";
+import type { Settings } from "../problems/settings";
+import { isRange, rowLabel } from "./grid";
+import { meansNo, meansYes } from "./vocabulary";
+
+interface Option<T> {
+  readonly name: string;
+  readonly help: string;
+  readonly initial: T;
+  /** What a valid value is, for messages. */
+  readonly takes: string;
+  readonly parse: (text: string) => T | undefined;
+}
+
+type Parser<T> = Pick<Option<T>, "takes" | "parse">;
+
+function number(takes: string, isValid: (value: number) => boolean, unit = /$/): Parser<number> {
+  const parse = (text: string): number | undefined => {
+    const digits = text.replace(unit, "");
+    // 1,000 could be a thousand or one.
+    if (!/^[\d.,]+(e[+-]?\d+)?$/i.test(digits) || /^[1-9]\d{0,2},\d{3}$/.test(digits)) return undefined;
+    const value = Number(digits.replace(",", "."));
+    return isValid(value) ? value : undefined;
+  };
+  return { takes, parse };
+}
+
+function choice<T>(values: Record<string, T>, synonyms: Record<string, T> = {}): Parser<T> {
+  const known = new Map(Object.entries({ ...values, ...synonyms }));
+  return { takes: either(Object.keys(values)), parse: (text) => known.get(keyword(text)) };
+}
+
+const YES_OR_NO: Parser<boolean> = {
+  takes: "yes or no",
+  parse: (text) => (meansYes(text) ? true : meansNo(text) ? false : undefined),
+};
+
+export const OPTIONS: { readonly [Key in keyof Settings]: Option<Settings[Key]> } = {
+  tolerance: {
+    name: "tolerance",
+    help: "The largest relative gap that the check accepts.",
+    initial: 1e-8,
+    ...number("a number between 0 and 1, such as 1e-8", (value) => value > 0 && value < 1),
+  },
+  maxIterations: {
+    name: "max iterations",
+    help: "Stop after this many iterations.",
+    initial: Infinity,
+    ...number("a whole number, such as 1000", (value) => Number.isInteger(value)),
+  },
+  timeLimit: {
+    name: "time limit",
+    help: "Stop after this many seconds.",
+    initial: Infinity,
+    ...number("a number of seconds, such as 30", (value) => value >= 0, /\s*(s|secs?|seconds?)$/i),
+  },
+  maximise: {
+    name: "goal",
+    help: "With max, Cost is a profit to be made as large as possible.",
+    initial: false,
+    ...choice({ min: false, max: true }, { minimise: false, minimize: false, maximise: true, maximize: true }),
+  },
+  allowUnmet: {
+    name: "unmet",
+    help: "With allow, deliver as much as possible when not all demand can be met.",
+    initial: false,
+    ...choice({ forbid: false, allow: true }),
+  },
+  exactBalance: {
+    name: "balance",
+    help: "With exact, all supply must be shipped.",
+    initial: false,
+    ...choice({ spare: false, exact: true }),
+  },
+  twoWay: {
+    name: "two way",
+    help: "With yes, every arc is open in both directions.",
+    initial: false,
+    ...YES_OR_NO,
+  },
+};
+
+interface Entry {
+  readonly place: string;
+  readonly name: string;
+  readonly value: string;
+}
+
+function entriesOfText(text: string, place: string): Entry[] {
+  // A comma separates too, where a name follows: "tolerance=0,001" keeps its decimal.
+  const parts = text.split(/[;\n]|,(?=\s*\p{L})/u).filter((part) => !isBlank(part));
+  return parts.map((part) => {
+    const [name, ...value] = part.split("=");
+    return { place, name, value: value.join("=").trim() };
+  });
+}
+
+function entriesOfRow(cells: readonly Cell[], row: number): Entry[] {
+  const place = `In the options, ${rowLabel(row)}`;
+  const [name, value] = [0, 1].map((column) => String(cells[column] ?? "").trim());
+  if (cells.every((cell) => cell === 0 || isBlank(cell))) return [];
+  if (name.includes("=")) return cells.flatMap((cell) => entriesOfText(String(cell ?? ""), place));
+  if (/^(options?|name|settings?|opcao|opcoes|opcion(es)?)$/.test(keyword(name))) return [];
+  // A known option left blank keeps its default.
+  const isKnown = Object.values(OPTIONS).some((option) => keyword(option.name) === keyword(name));
+  return isKnown && value === "" && cells.length > 1 ? [] : [{ place, name, value }];
+}
+
+export function readOptions(argument: unknown): Settings {
+  const options: [string, Option<unknown>][] = Object.entries(OPTIONS);
+  const entries = isRange(argument)
+    ? argument.flatMap(entriesOfRow)
+    : entriesOfText(String(argument ?? ""), "In the options");
+  const given = new Map<string, unknown>();
+  for (const { place, name, value } of entries) {
+    const found = options.find(([, option]) => keyword(option.name) === keyword(name));
+    if (!found) {
+      const guess = nearest(name, options.map(([, option]) => option.name));
+      throw badInput(`${place}: there is no option ${quote(name)}. Did you mean "${guess}"? Write each as name=value.`);
+    }
+    const [key, option] = found;
+    const parsed = option.parse(value);
+    if (parsed === undefined) throw badInput(`${place}: ${option.name} takes ${option.takes}, not ${quote(value)}.`);
+    if (given.has(key) && given.get(key) !== parsed) throw badInput(`${place}: ${option.name} is set twice. Keep one.`);
+    given.set(key, parsed);
+  }
+  const settings = options.map(([key, option]) => [key, given.get(key) ?? option.initial]);
+  return Object.fromEntries(settings) as Settings;
+}

@@ -1,0 +1,95 @@
+// The words that people put in tables, in English, Portuguese and Spanish.
+import type { Cell } from "../common/cells";
+import { keyword } from "../common/spelling";
+
+export interface Field {
+  readonly name: string;
+  /** Headers that mean this and nothing else. Plurals are understood. */
+  readonly synonyms: readonly string[];
+  /** Headers that mean this only where the table has none of the above. */
+  readonly standIns: readonly string[];
+}
+
+function words(text: string): string[] {
+  return text.split(",").map(keyword).filter(Boolean);
+}
+
+function field(name: string, synonyms: string, standIns = ""): Field {
+  return { name, synonyms: words(`${name}, ${synonyms}`), standIns: words(standIns) };
+}
+
+export const NODE = field(
+  "Node",
+  "node name, nó, nodo, nudo, vertex, vértice",
+  `name, id, node id, site, location, place, city, town, facility, plant, warehouse, depot, station, point, market,
+   nome, local, localidade, cidade, ponto, nombre, lugar, sitio, ciudad, ubicación, punto`,
+);
+export const SUPPLY = field(
+  "Supply",
+  "supplies, oferta, suprimento, suministro",
+  `available, availability, production, stock, disponível, disponibilidade, produção, estoque,
+   disponible, disponibilidad, producción`,
+);
+export const DEMAND = field(
+  "Demand",
+  "demanda, procura, net demand",
+  "required, requirement, need, consumption, necessidade, consumo, necesidad, requerimiento",
+);
+export const NET_SUPPLY = field(
+  "Supply/Demand",
+  "net supply, supply or demand, oferta/demanda, oferta líquida, oferta neta",
+);
+export const COMMODITY = field("Commodity", "commodities, mercadoria, mercancía", "product, produto, producto");
+
+export const FROM = field(
+  "From",
+  "from node, origin, tail, de, origem, desde, origen, nó de origem, nodo origen, nodo de origen",
+  "source, start, start node, from id, from node id, source node, ship from, init node, fonte, fuente, início",
+);
+export const TO = field(
+  "To",
+  "to node, destination, head, para, destino, hacia, nó de destino, nodo destino, nodo de destino",
+  "hasta, até, a, dest, target, sink, end, end node, to id, to node id, target node, ship to, term node, fim, fin",
+);
+export const COST = field(
+  "Cost",
+  "unit cost, custo, custo unitário, costo, coste, costo unitario, coste unitario",
+  `price, unit price, rate, freight, shipping cost, transport cost, freight cost, profit, unit profit, margin,
+   preço, frete, lucro, precio, flete, beneficio, ganancia`,
+);
+export const CAPACITY = field(
+  "Capacity",
+  `capacities, cap, upper, upper bound, upper limit, max capacity, maximum capacity, arc capacity, capacidade,
+   capacidade máxima, limite superior, capacidad, capacidad máxima, cota superior`,
+  "max, maximum, max flow, maximum flow, ub, máximo, fluxo máximo, flujo máximo",
+);
+export const LIMIT = field("Limit", "limite");
+export const LOWER = field(
+  "Lower",
+  "lower bound, lower limit, min capacity, minimum capacity, limite inferior, cota inferior",
+  "min, minimum, min flow, minimum flow, lb, mínimo, fluxo mínimo, flujo mínimo",
+);
+export const ARC = field("Arc", "arc id, arco", "id");
+export const TWO_WAY = field(
+  "Two way",
+  "2 way, both ways, bidirectional, undirected, mão dupla, duplo sentido, bidirecional, doble sentido, bidireccional",
+);
+export const UP_TO = field("Up to", "up to 1, cost 1, custo 1, costo 1", "hasta, até");
+
+/** Real words one letter from a header, which are no slip. */
+export const NOT_SLIPS = new Set(words("power, tower, post, host, coast, note, mode, code, zone, form, tol, top, ton"));
+
+function wordSet(text: string): (cell: Cell) => boolean {
+  const known = new Set(words(text));
+  return (cell) => typeof cell === "string" && known.has(keyword(cell));
+}
+
+export const meansUnlimited = wordSet(
+  "inf, +inf, infinity, infinite, unlimited, no limit, ∞, +∞, ilimitado, ilimitada, infinito, infinita, sem limite, sin límite",
+);
+export const meansForbidden = wordSet("m, x, ×");
+export const meansYes = wordSet("yes, y, true, 1, x, sim, sí, s, verdadeiro, verdadero");
+export const meansNo = wordSet("no, n, false, 0, não, falso");
+export const meansTotal = wordSet(
+  "total, totals, sum, subtotal, grand total, total supply, total demand, total cost, totais, soma, total geral, totales, suma, total general",
+);

@@ -1,0 +1,66 @@
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const HtmlPlugin = require("html-webpack-plugin");
+const CssPlugin = require("mini-css-extract-plugin");
+const webpack = require("webpack");
+const { functionMetadata } = require("./scripts/function-metadata.js");
+const { dependencies, version } = require("./package.json");
+
+function config(name, { output, plugins = [], ...rest }) {
+  return {
+    name,
+    mode: "production",
+    context: __dirname,
+    output: { path: path.resolve(__dirname, "dist", name), clean: true, ...output },
+    resolve: { extensions: [".ts", ".js"] },
+    module: {
+      rules: [
+        { test: /\.ts$/, loader: "swc-loader" },
+        { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] },
+        { test: /\.csv$/, type: "asset/source" },
+      ],
+    },
+    plugins: [new CssPlugin(), ...plugins],
+    performance: false,
+    stats: "errors-warnings",
+    ...rest,
+  };
+}
+
+const forNode = {
+  target: "node20",
+  externals: [...Object.keys(dependencies), "highs"].map((name) => ({ [name]: `commonjs ${name}` })),
+  optimization: { minimize: false },
+};
+
+module.exports = [
+  config("add-in", {
+    entry: { taskpane: ["./functions/excel.ts", "./taskpane/index.ts"] },
+    output: { chunkFilename: "[name].[contenthash].js" },
+    plugins: [
+      ...functionMetadata("./functions/excel.ts"),
+      new HtmlPlugin({ template: "taskpane/taskpane.html", filename: "taskpane.html", hash: true }),
+      new CopyPlugin({ patterns: [{ from: "assets/*.png" }, "manifest.xml"] }),
+    ],
+  }),
+  config("package", {
+    ...forNode,
+    entry: {
+      functions: { import: "./functions/index.ts", library: { type: "commonjs-static" } },
+      cli: "./src/cli/main.ts",
+    },
+    plugins: [
+      new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: "cli.js" }),
+      new webpack.DefinePlugin({ PACKAGE_VERSION: JSON.stringify(version) }),
+    ],
+  }),
+  config("playground", {
+    entry: { playground: "./playground/index.ts" },
+    output: { publicPath: "/playground/" },
+    plugins: [new HtmlPlugin({ template: "playground/index.html" })],
+    // Only ever served locally, and minifying the grid would take minutes.
+    optimization: { minimize: false, concatenateModules: false },
+    cache: { type: "filesystem" },
+  }),
+  config("bench", { ...forNode, entry: { bench: "./bench/main.ts" } }),
+];
