@@ -2,6 +2,7 @@
 import { SheetFunctions, type Metadata } from "./functions";
 import { createGrid } from "./grid";
 import { Host } from "./host";
+import { allowSpillReferences } from "./spill-references";
 import { Workbook } from "./workbook";
 import "./playground.css";
 
@@ -23,6 +24,7 @@ async function until<T>(find: () => T | null | undefined | false): Promise<T> {
 
 async function main(): Promise<void> {
   const grid = createGrid("grid");
+  allowSpillReferences(grid);
   const host = new Host(new Workbook(grid.book));
   const functions = new SheetFunctions(grid, host, showErrors);
   // For the add-in's frame, which installs the host before office.js loads, and for the browser tests.

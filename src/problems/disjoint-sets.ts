@@ -16,7 +16,8 @@ export class DisjointSets {
 
   /** Returns false if the two were in one set already. */
   join(a: number, b: number): boolean {
-    const [first, second] = [this.find(a), this.find(b)];
+    const first = this.find(a);
+    const second = this.find(b);
     this.leader[first] = second;
     return first !== second;
   }

@@ -28,7 +28,7 @@ export interface Reduction {
 /** A cost above that of any route or cycle. Sums with a whole power of two are exact. */
 export function prohibitiveCost(cost: Float64Array, nodeCount: number): number {
   let largest = 0;
-  for (let arc = 0; arc < cost.length; arc++) largest = Math.max(largest, Math.abs(cost[arc]));
+  for (let arc = 0; arc < cost.length; arc++) if (Math.abs(cost[arc]) > largest) largest = Math.abs(cost[arc]);
   return 2 ** Math.ceil(Math.log2(Math.max(2 * nodeCount * largest, 1)));
 }
 

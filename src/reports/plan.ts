@@ -28,8 +28,11 @@ function arcWriter({ model, plan }: Optimum): (arc: number) => Value[] {
 
 /** A row for each input row below the header, so that the result can sit beside its input. */
 function besideInput({ model: { arcs } }: Optimum, rows: Rows, width: number, write: (arc: number) => Value[]): Rows {
-  for (let row = arcs.layout.firstRow, arc = 0; row < arcs.endRow; row++) {
-    rows.push(arcs.rows[arc] === row ? write(arc++) : new Array<Value>(width).fill(""));
+  const { firstRow } = arcs.layout;
+  let at = rows.length;
+  rows.length += arcs.endRow - firstRow;
+  for (let row = firstRow, arc = 0; row < arcs.endRow; row++) {
+    rows[at++] = arcs.rows[arc] === row ? write(arc++) : new Array<Value>(width).fill("");
   }
   return rows.length > 0 ? rows : [[""]];
 }

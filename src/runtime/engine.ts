@@ -6,7 +6,7 @@ import { FLOW_OUTPUTS, report } from "../reports/outputs";
 import type { SolvedFlow } from "../reports/run";
 import { ARCS_SCHEMA, readArcs, type ArcsTable } from "../tables/arcs";
 import { flowModel } from "../tables/flow-model";
-import { gridBytes, sameCells, toGrid, toRange, type Grid } from "../tables/grid";
+import { sameCells, toGrid, toRange, type Grid } from "../tables/grid";
 import { isHeadedAs } from "../tables/headers";
 import { NODES_SCHEMA, readNodes, type NodesTable } from "../tables/nodes";
 import { readChoices } from "./arguments";
@@ -98,7 +98,7 @@ export class Engine {
     const known = shelf.find(({ grid }) => sameCells(grid, range));
     if (known) return known;
     const grid = toGrid(name, range);
-    const bytes = gridBytes(grid) + TABLE_BYTES_PER_ROW * grid.height;
+    const bytes = grid.bytes + TABLE_BYTES_PER_ROW * grid.height;
     return shelf.keep({ grid, table: reader(grid), bytes }, bytes);
   }
 }

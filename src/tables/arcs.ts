@@ -47,8 +47,10 @@ function findArcRows(layout: Layout, notes: string[]): { rows: Int32Array; endRo
   let [found, endRow] = [0, layout.firstRow];
   let zeroIsNode: boolean | undefined;
   for (let row = layout.firstRow; row < from.grid.height; row++) {
-    const [start, end] = [from.cells[row], to.cells[row]];
-    const [noStart, noEnd] = [isBlank(start), isBlank(end)];
+    const start = from.cells[row];
+    const end = to.cells[row];
+    const noStart = isBlank(start);
+    const noEnd = isBlank(end);
     if (start === 0 && end === 0 && isEmptyRow(layout, row)) {
       zeroIsNode ??= from.cells.some((cell, at) => (cell === 0) !== (to.cells[at] === 0) && !meansTotal(cell));
       if (!zeroIsNode) continue;
@@ -70,6 +72,22 @@ function findArcRows(layout: Layout, notes: string[]): { rows: Int32Array; endRo
 function isTotalsRow(layout: Layout, row: number, amounts: readonly Column[]): boolean {
   const labelled = amounts[0].grid.columns.some((cells) => meansTotal(cells[row]));
   return labelled || sumsRowsAbove(layout, row, amounts);
+}
+
+function readEnds(starts: Column, ends: Column, { rows, names, from, to }: ArcsTable): void {
+  for (let arc = 0; arc < rows.length; arc++) {
+    from[arc] = names.read(starts, rows[arc]);
+    to[arc] = names.read(ends, rows[arc]);
+  }
+}
+
+function closeForbidden({ forbidden, lower, upper }: ArcsTable): number {
+  let closedByZero = 0;
+  for (let arc = 0; arc < upper.length; arc++) {
+    if (forbidden[arc]) upper[arc] = 0;
+    else if (upper[arc] === 0 && lower[arc] === 0) closedByZero++;
+  }
+  return closedByZero;
 }
 
 function readCosts(column: Column, { rows, cost, forbidden }: ArcsTable): void {
@@ -140,10 +158,7 @@ export function readArcs(grid: Grid): ArcsTable {
     twoWay: new Uint8Array(arcs),
   };
   const [from, to] = [requiredColumn(layout, FROM), requiredColumn(layout, TO)];
-  for (let arc = 0; arc < arcs; arc++) {
-    table.from[arc] = table.names.read(from, rows[arc]);
-    table.to[arc] = table.names.read(to, rows[arc]);
-  }
+  readEnds(from, to, table);
   const readers = [
     [COST, readCosts],
     [CAPACITY, readCapacities],
@@ -155,11 +170,7 @@ export function readArcs(grid: Grid): ArcsTable {
     const column = layout.columns.get(field);
     if (column) read(column, table);
   }
-  let closed = 0;
-  for (let arc = 0; arc < arcs; arc++) {
-    if (table.forbidden[arc]) table.upper[arc] = 0;
-    else if (table.upper[arc] === 0 && table.lower[arc] === 0) closed++;
-  }
+  const closed = closeForbidden(table);
   if (closed > 0) notes.push(`A capacity of 0 closes ${count(closed, "arc")}; a blank would leave it unlimited.`);
   return table;
 }

@@ -6,52 +6,51 @@ export interface Grid {
   /** The table's name in messages. */
   readonly name: string;
   readonly height: number;
+  /** Roughly, for the cache. */
+  readonly bytes: number;
   /** `undefined` stands past the end of a short row, as files have; an empty cell is `null` or `""`. */
   readonly columns: readonly (readonly Cell[])[];
 }
 
 export function isRange(argument: unknown): argument is Range {
-  return Array.isArray(argument) && argument.every(Array.isArray);
+  return Array.isArray(argument) && (argument.length === 0 || Array.isArray(argument[0]));
+}
+
+function notATable(name: string): NetflowError {
+  return badInput(`The ${name} table is missing. Give it as a range, or as an array of rows.`);
 }
 
 export function toRange(name: string, argument: unknown): Range {
   if (isRange(argument)) return argument;
-  throw badInput(`The ${name} table is missing. Give it as a range, or as an array of rows.`);
-}
-
-function cellAt(row: readonly Cell[], column: number): Cell {
-  return column < row.length ? (row[column] ?? null) : undefined;
+  throw notATable(name);
 }
 
 export function toGrid(name: string, range: Range): Grid {
   const height = range.length;
-  const width = range.reduce((widest, row) => Math.max(widest, row.length), 0);
-  const columns = Array.from({ length: width }, () => new Array<Cell>(height));
+  const columns: Cell[][] = [];
+  let textBytes = 0;
   for (let row = 0; row < height; row++) {
     const cells = range[row];
-    for (let column = 0; column < width; column++) columns[column][row] = cellAt(cells, column);
+    if (!Array.isArray(range[row])) throw notATable(name);
+    while (columns.length < cells.length) columns.push(new Array<Cell>(height));
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column] ?? null;
+      columns[column][row] = cell;
+      if (typeof cell === "string") textBytes += 16 + 2 * cell.length;
+    }
   }
-  return { name, height, columns };
+  return { name, height, columns, bytes: 12 * height * columns.length + textBytes };
 }
 
 export function sameCells({ height, columns }: Grid, range: Range): boolean {
   if (range.length !== height) return false;
   for (let row = 0; row < height; row++) {
     const cells = range[row];
-    if (cells.length > columns.length) return false;
-    for (let column = 0; column < columns.length; column++) {
-      if (columns[column][row] !== cellAt(cells, column)) return false;
-    }
+    if (!Array.isArray(range[row]) || cells.length > columns.length) return false;
+    for (let column = 0; column < cells.length; column++) if (columns[column][row] !== (cells[column] ?? null)) return false;
+    if (cells.length < columns.length && columns[cells.length][row] !== undefined) return false;
   }
   return true;
-}
-
-export function gridBytes({ columns }: Grid): number {
-  let bytes = 0;
-  for (const cells of columns) {
-    for (const cell of cells) bytes += typeof cell === "string" && cell !== "" ? 24 + 2 * cell.length : 12;
-  }
-  return bytes;
 }
 
 /** One column of a table, under the name that messages call it by. */

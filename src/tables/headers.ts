@@ -2,7 +2,7 @@
 import { isBlank, type Cell } from "../common/cells";
 import { badInput } from "../common/errors";
 import { fold, keyword, slips } from "../common/spelling";
-import { either, list, quote } from "../common/words";
+import { list, quote } from "../common/words";
 import { rowLabel, type Column, type Grid } from "./grid";
 import { looksLikeNumber } from "./numbers";
 import { NOT_SLIPS, type Field } from "./vocabulary";
@@ -140,7 +140,7 @@ function byHeader(grid: Grid, schema: Schema, row: number): Layout {
   if (missing) {
     const found = grid.columns.filter((cells) => !isBlank(cells[row])).map((cells) => quote(cells[row]));
     throw badInput(
-      `The ${grid.name} table has no ${either(missing.map((field) => field.name))} column: ` +
+      `The ${grid.name} table has no ${missing[0].name} column: ` +
         `its headers, in ${rowLabel(row)}, are ${list(found)}. Add or rename one.`,
     );
   }

@@ -28,7 +28,7 @@ export class Names {
   }
 
   find(key: NameKey): number | undefined {
-    if (!this.isSmallNumber(key)) return this.byKey.get(key);
+    if (typeof key === "string" || !this.isSmallNumber(key)) return this.byKey.get(key);
     return this.byNumber[key] === 0 ? undefined : this.byNumber[key] - 1;
   }
 
@@ -38,7 +38,7 @@ export class Names {
     if (known !== undefined) return known;
     const index = this.keys.push(key) - 1;
     this.labels.push(typeof label === "string" ? label.trim() : typeof label === "number" ? key : label);
-    if (this.isSmallNumber(key)) this.byNumber[key] = index + 1;
+    if (typeof key === "number" && this.isSmallNumber(key)) this.byNumber[key] = index + 1;
     else this.byKey.set(key, index);
     return index;
   }
@@ -46,7 +46,11 @@ export class Names {
   /** The index of the name in a cell that is not blank. */
   read(column: Column, row: number): number {
     const cell = column.cells[row];
-    if (typeof cell === "number" && Number.isFinite(cell)) return this.add(cell, cell + 0);
+    if (typeof cell === "number") {
+      const known = this.isSmallNumber(cell) ? this.byNumber[cell] : 0;
+      if (known > 0) return known - 1;
+      if (Number.isFinite(cell)) return this.add(cell);
+    }
     let index = this.bySpelling.get(cell);
     if (index === undefined) {
       if (isExcelError(cell)) throw excelErrorIn(column, row);
@@ -59,7 +63,7 @@ export class Names {
     return index;
   }
 
-  private isSmallNumber(key: NameKey): key is number {
-    return typeof key === "number" && key >>> 0 === key && key < this.byNumber.length;
+  private isSmallNumber(key: number): boolean {
+    return key >>> 0 === key && key < this.byNumber.length;
   }
 }

@@ -25,7 +25,9 @@ function beyond(value: number, least: number, most: number): number {
 function boundViolation(problem: FlowProblem, { flow, unused, unmet }: Plan): number {
   const { lower, upper, supply, allowUnused, allowUnmet } = problem;
   let worst = 0;
-  for (let arc = 0; arc < lower.length; arc++) worst = Math.max(worst, beyond(flow[arc], lower[arc], upper[arc]));
+  for (let arc = 0; arc < lower.length; arc++) {
+    if (!(flow[arc] >= lower[arc] && flow[arc] <= upper[arc])) worst = Math.max(worst, beyond(flow[arc], lower[arc], upper[arc]));
+  }
   for (let node = 0; node < supply.length; node++) {
     worst = Math.max(
       worst,

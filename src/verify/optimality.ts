@@ -19,8 +19,10 @@ class Gap {
   /** A move with `room` to go, which costs `cost` and takes a unit from one price to another. */
   consider(cost: number, priceBefore: number, priceAfter: number, room: number): void {
     const saving = priceAfter - priceBefore - cost;
-    if (room <= 0 || saving <= 0) return;
-    const size = Math.max(Math.abs(cost), Math.abs(priceBefore), Math.abs(priceAfter));
+    if (room > 0 && saving > 0) this.count(saving, Math.max(Math.abs(cost), Math.abs(priceBefore), Math.abs(priceAfter)), room);
+  }
+
+  private count(saving: number, size: number, room: number): void {
     if (saving <= NOISE * size) return;
     if (room < Infinity) this.gain += saving * room;
     else this.worstUnlimited = Math.max(this.worstUnlimited, saving / size);

@@ -11,7 +11,8 @@ type Figure = "pivots" | "objective" | "undelivered" | "enteredArc" | "leftArc" 
 type Exports = Record<Address | Figure, { readonly value: number }> & {
   readonly memory: WebAssembly.Memory;
   allocate(nodes: number, arcs: number): void;
-  plantTree(bigM: number, penalty: number): void;
+  adoptForest(): void;
+  makeFeasible(bigM: number, penalty: number): void;
   beginPrimal(): void;
   primalSimplex(pauseAt: number): Outcome;
   markRay(): void;
@@ -37,7 +38,8 @@ export class Kernel {
     wasm.allocate(network.nodeCount, arcs);
     for (const name of ["from", "to"] as const) new Int32Array(wasm.memory.buffer, wasm[name].value, arcs).set(network[name]);
     for (const name of ["cost", "capacity", "supply"] as const) this.reals(name, network[name].length).set(network[name]);
-    wasm.plantTree(prohibitiveCost(network.cost, network.nodeCount), network.penalty);
+    wasm.adoptForest();
+    wasm.makeFeasible(prohibitiveCost(network.cost, network.nodeCount), network.penalty);
   }
 
   /** The arcs of the cycle that made the primal method return Unbounded. */

@@ -7,12 +7,14 @@ import { allocateSlots } from "./slots";
 import { allocateTree } from "./tree";
 
 export { writeAnswer } from "./answer";
-export { capacity, cost, flow, from, nodePrice, supply, tied, to } from "./network";
+export { capacity, cost, flow, from, nodePrice, parentArc, supply, tied, to } from "./network";
 export { beginPrimal, pivots, primalSimplex } from "./primal";
-export { plantTree } from "./start";
+export { adoptForest, makeFeasible } from "./start";
 export { enteredArc, lastAmount, leftArc, objective, undelivered } from "./tally";
 
 export function allocate(nodes: i32, arcs: i32): void {
+  // One step, of about the right size: each growth of the memory urges the host to collect its garbage.
+  memory.grow(<i32>((76 * <u64>arcs + 128 * <u64>nodes) >> 16));
   allocateNetwork(nodes, arcs);
   allocateSlots();
   allocateTree();

@@ -10,6 +10,8 @@ export let capacity!: StaticArray<f64>;
 export let supply!: StaticArray<f64>;
 
 export let flow!: StaticArray<f64>;
+/** For a start from a given forest: the arc from each node to its parent, or −1. */
+export let parentArc!: StaticArray<i32>;
 export let nodePrice!: StaticArray<f64>;
 /** 1 for an arc whose reduced cost is zero, as far as the data's own rounding can tell. */
 export let tied!: StaticArray<u8>;
@@ -23,6 +25,7 @@ export function allocateNetwork(nodes: i32, arcs: i32): void {
   capacity = new StaticArray<f64>(arcs);
   supply = new StaticArray<f64>(nodes);
   flow = new StaticArray<f64>(arcs);
+  parentArc = new StaticArray<i32>(nodes).fill(-1);
   nodePrice = new StaticArray<f64>(nodes);
   tied = new StaticArray<u8>(arcs);
 }

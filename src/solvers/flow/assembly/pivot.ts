@@ -7,7 +7,7 @@ import { charge, noteExchange } from "./tally";
 import { attach, costUp, detach, evert, parent, price, renumber, roomDown, roomUp, shiftPrices, size, slotOf } from "./tree";
 
 /** Renumber once price shifts have cost this many times what renumbering does. */
-const RENUMBER_AFTER: f64 = 3;
+const RENUMBER_AFTER: f64 = 2;
 
 export let apex = 0;
 /** The node under the tree arc that leaves, or NONE when the entering arc is its own bottleneck. */

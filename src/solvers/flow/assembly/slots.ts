@@ -14,6 +14,7 @@ export let slotCost!: StaticArray<f64>;
 export let room!: StaticArray<f64>;
 export let backwards!: StaticArray<bool>;
 export let arcIn!: StaticArray<i32>;
+export let slotOfArc!: StaticArray<i32>;
 
 /** All artificial arcs share one slot past the end, which is never priced. */
 export function artificialSlot(): i32 {
@@ -29,6 +30,7 @@ export function allocateSlots(): void {
   room = new StaticArray<f64>(slots);
   backwards = new StaticArray<bool>(slots);
   arcIn = new StaticArray<i32>(slots);
+  slotOfArc = new StaticArray<i32>(arcCount);
 }
 
 /** Tables list arcs node by node. Dealing them out in strides makes each block a fair sample. */
@@ -38,6 +40,7 @@ export function dealArcs(): void {
   let pile = 0;
   for (let arc = 0; arc < arcCount; arc++) {
     arcIn[slot] = arc;
+    slotOfArc[arc] = slot;
     // Our node 0 is the root.
     tail[slot] = from[arc] + 1;
     head[slot] = to[arc] + 1;

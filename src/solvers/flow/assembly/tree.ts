@@ -5,6 +5,8 @@ import { arcCount, nodeCount } from "./network";
 import { head, tail } from "./slots";
 
 export const ROOT = 0;
+/** Smaller trees stay in the fastest cache, where following the thread costs little. */
+const LARGE_TREE = 6000;
 
 export let parent!: StaticArray<i32>;
 export let size!: StaticArray<i32>;
@@ -139,9 +141,16 @@ export function shiftPrices(top: i32, rise: f64): i32 {
   const prices = price;
   const following = next;
   let node = inside <= outside ? top : following[last[top]];
-  for (let left = count; left > 0; left--) {
-    prices[node] += change;
-    node = following[node];
+  if (nodeCount < LARGE_TREE) {
+    for (let left = count; left > 0; left--, node = following[node]) prices[node] += change;
+    return count;
+  }
+  for (let left = count; left > 0; node = following[node - 1]) {
+    // The next node is usually the next number. Counting up lets the processor run ahead of the thread.
+    do {
+      prices[node] += change;
+      node++;
+    } while (--left > 0 && following[node - 1] === node);
   }
   return count;
 }

@@ -1,0 +1,46 @@
+// psimp beside LEMON and HiGHS.
+import { execFileSync } from "node:child_process";
+import type { Value } from "../src/common/cells";
+import { agree, printTable, race, ratio, rounded, timeCall } from "./measure";
+import { sparse, type Instance } from "./networks";
+import { hasLemon, highsOn, lemonOn } from "./peers";
+
+const LARGEST_FOR_HIGHS = 140_000;
+
+async function compare(network: Instance): Promise<Value[]> {
+  const arcCount = network.arcs.length - 1;
+  const ours = (): ReturnType<typeof timeCall> => timeCall("solve", [network.nodes, network.arcs], "psimp");
+  const { iterations } = ours();
+  const timings = race(network.name, arcCount > 200_000 ? 3 : 9, hasLemon ? [ours, lemonOn(network)] : [ours]);
+  const [us, lemon] = [timings[0], timings.at(1)];
+  const highs = arcCount <= LARGEST_FOR_HIGHS ? (await highsOn(network))() : undefined;
+  if (highs) agree(network.name, [us, highs]);
+  return [
+    ...[network.name, arcCount, iterations],
+    ...[rounded(us.solver), ratio(us.solver, lemon?.solver), ratio(us.solver, highs?.solver)],
+    ...[rounded(us.whole), ratio(us.whole, lemon?.whole)],
+  ];
+}
+
+export async function benchLinear(networks: readonly Instance[]): Promise<void> {
+  const rows: Value[][] = [["Network", "Arcs", "Pivots", "Solver ms", "÷ LEMON", "÷ HiGHS", "Whole call ms", "÷ LEMON with reading"]];
+  for (const network of networks) rows.push(await compare(network));
+  printTable("psimp, from cold", rows);
+}
+
+/** Runs in a process of its own, so that the peak is this call's. */
+export function solveMillionArcs(): void {
+  const network = sparse(17);
+  const ours = timeCall("solve", [network.nodes, network.arcs], "psimp");
+  const peak = Math.round(process.resourceUsage().maxRSS / 1024);
+  const lemon = hasLemon ? lemonOn(network)() : undefined;
+  if (lemon) agree(network.name, [ours, lemon]);
+  printTable("A million arcs, once. The peak includes Node, and the rows in and out", [
+    ["Arcs", "Solver ms", "÷ LEMON", "Whole call ms", "Peak MB"],
+    [network.arcs.length - 1, rounded(ours.solver), ratio(ours.solver, lemon?.solver), rounded(ours.whole), peak],
+  ]);
+}
+
+export function benchMemory(): void {
+  execFileSync(process.execPath, [process.argv[1], "million"], { stdio: "inherit" });
+}

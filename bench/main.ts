@@ -1,0 +1,36 @@
+// `npm run bench -- [SUITE…] [DIMACS FILES…]`. docs/benchmarks.md explains the figures.
+import { cpus } from "node:os";
+import { basename } from "node:path";
+import { readText } from "../src/cli/files";
+import { messageOf } from "../src/common/errors";
+import { readDimacs } from "../src/files/dimacs";
+import { benchLinear, benchMemory, solveMillionArcs } from "./linear";
+import { circulation, sparse, transport, type Instance } from "./networks";
+import { hasLemon } from "./peers";
+
+function fromFile(file: string): Instance {
+  const [nodes, arcs] = readDimacs(readText(file), file);
+  return { name: basename(file).replace(/\..*/, "").slice(0, 24), nodes, arcs };
+}
+
+const SUITES: Record<string, (files: Instance[]) => Promise<void> | void> = {
+  linear: (files) => benchLinear([...[10, 12, 14, 16].map(sparse), transport(300, 400), circulation(1000, 50_000), ...files]),
+  memory: benchMemory,
+};
+
+async function main(args: readonly string[]): Promise<void> {
+  if (args[0] === "million") {
+    solveMillionArcs();
+    return;
+  }
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+  if (!hasLemon) console.log("LEMON's dimacs-solver is not installed (Debian: liblemon-utils), so its columns are empty.");
+  const named = args.filter((arg) => Object.hasOwn(SUITES, arg));
+  const files = args.filter((arg) => !named.includes(arg)).map(fromFile);
+  for (const suite of named.length > 0 ? named : Object.keys(SUITES)) await SUITES[suite](files);
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+});

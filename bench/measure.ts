@@ -1,0 +1,52 @@
+import type { Rows } from "../src/common/cells";
+import { alignedTable } from "../src/cli/print";
+import { Engine, type FunctionName } from "../src/runtime/engine";
+import type { Timing } from "./peers";
+
+export interface OurTiming extends Timing {
+  readonly iterations: number;
+}
+
+/** Times a call for its default output. A new engine has nothing cached. */
+export function timeCall(name: FunctionName, tables: readonly unknown[], method: string, engine = new Engine()): OurTiming {
+  const started = performance.now();
+  engine.call(name, [...tables, method]);
+  const whole = performance.now() - started;
+  const summary = new Map(engine.call(name, [...tables, method, "summary"]).map(([label, value]) => [label, value]));
+  const figure = (label: string): number => Number(summary.get(label));
+  return { objective: figure("Objective"), solver: 1000 * figure("Seconds"), whole, iterations: figure("Iterations") };
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Runs the rivals in turn, so that a busy moment slows them alike, and returns each one's medians. */
+export function race(name: string, rounds: number, rivals: readonly (() => Timing)[]): Timing[] {
+  const runs = Array.from({ length: rounds }, () => rivals.map((run) => run()));
+  for (const round of runs) agree(name, round);
+  return rivals.map((_, at) => ({
+    objective: runs[0][at].objective,
+    solver: median(runs.map((round) => round[at].solver)),
+    whole: median(runs.map((round) => round[at].whole)),
+  }));
+}
+
+export function agree(name: string, timings: readonly Timing[]): void {
+  const objectives = timings.map(({ objective }) => objective);
+  if (!objectives.every((value) => Math.abs(value - objectives[0]) <= 1e-9 * Math.abs(value))) {
+    throw new Error(`The answers differ on ${name}: ${objectives.join(", ")}.`);
+  }
+}
+
+export function rounded(value: number): number {
+  return Number(value.toPrecision(3));
+}
+
+export function ratio(ours: number, theirs: number | undefined): number | string {
+  return theirs === undefined ? "" : Number((ours / theirs).toPrecision(2));
+}
+
+export function printTable(title: string, rows: Rows): void {
+  console.log(`\n${title}\n${alignedTable(rows)}`);
+}

@@ -1,0 +1,34 @@
+// Finds a browser without root: CHROME_PATH, an installed Chrome, Edge or Chromium, or on Linux the one from npm.
+const { execFileSync } = require("node:child_process");
+const { existsSync } = require("node:fs");
+const { delimiter, join } = require("node:path");
+const { chromium } = require("playwright-core");
+
+const ON_PATH = ["chromium", "chromium-browser", "google-chrome", "microsoft-edge"];
+
+// In a process of its own, as the package is an ES module that Jest cannot load.
+function fromNpm() {
+  const script = 'import browser from "@sparticuz/chromium"; process.stdout.write(await browser.executablePath());';
+  return execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
+}
+
+function* candidates() {
+  if (process.env.CHROME_PATH) return yield { executablePath: process.env.CHROME_PATH };
+  yield* [{ channel: "chrome" }, { channel: "msedge" }];
+  const paths = process.env.PATH.split(delimiter).flatMap((folder) => ON_PATH.map((name) => join(folder, name)));
+  paths.push("/Applications/Chromium.app/Contents/MacOS/Chromium");
+  for (const executablePath of paths.filter((path) => existsSync(path))) yield { executablePath };
+  if (process.platform === "linux") yield { executablePath: fromNpm() };
+}
+
+exports.launchBrowser = async () => {
+  const failures = [];
+  for (const options of candidates()) {
+    try {
+      return await chromium.launch(options);
+    } catch (error) {
+      failures.push(error.message);
+    }
+  }
+  throw new Error(`No browser would start. Install Chrome, Edge or Chromium, or set CHROME_PATH.\n${failures.join("\n")}`);
+};
