@@ -47,7 +47,10 @@ export default defineConfig(
   // AssemblyScript's own compiler checks its types, and tests have none.
   { files: [`${ASSEMBLY}/*.ts`, "test/**/*.ts"], extends: [typescript.configs.recommended] },
   ...directions,
-  { files: ["src/**"], rules: { "no-restricted-globals": ["error", "Office", "Excel", "CustomFunctions", "document"] } },
+  {
+    files: ["src/**"],
+    rules: { "no-restricted-globals": ["error", "Office", "Excel", "CustomFunctions", "document"] },
+  },
   forbid(["functions/**", "taskpane/**"], ["solvers", "verify", "linalg", "playground"]),
   forbid(["playground/**"], ["src", "functions", "taskpane"]),
 );

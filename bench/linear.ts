@@ -11,7 +11,7 @@ async function compare(network: Instance): Promise<Value[]> {
   const arcCount = network.arcs.length - 1;
   const ours = (): ReturnType<typeof timeCall> => timeCall("solve", [network.nodes, network.arcs], "psimp");
   const { iterations } = ours();
-  const timings = race(network.name, arcCount > 200_000 ? 3 : 9, hasLemon ? [ours, lemonOn(network)] : [ours]);
+  const timings = race(network.name, arcCount > 200_000 ? 3 : 15, hasLemon ? [ours, lemonOn(network)] : [ours]);
   const [us, lemon] = [timings[0], timings.at(1)];
   const highs = arcCount <= LARGEST_FOR_HIGHS ? (await highsOn(network))() : undefined;
   if (highs) agree(network.name, [us, highs]);
@@ -23,7 +23,9 @@ async function compare(network: Instance): Promise<Value[]> {
 }
 
 export async function benchLinear(networks: readonly Instance[]): Promise<void> {
-  const rows: Value[][] = [["Network", "Arcs", "Pivots", "Solver ms", "÷ LEMON", "÷ HiGHS", "Whole call ms", "÷ LEMON with reading"]];
+  const rows: Value[][] = [
+    ["Network", "Arcs", "Pivots", "Solver ms", "÷ LEMON", "÷ HiGHS", "Whole call ms", "÷ LEMON with reading"],
+  ];
   for (const network of networks) rows.push(await compare(network));
   printTable("psimp, from cold", rows);
 }

@@ -14,7 +14,10 @@ function fromFile(file: string): Instance {
 }
 
 const SUITES: Record<string, (files: Instance[]) => Promise<void> | void> = {
-  linear: (files) => benchLinear([...[10, 12, 14, 16].map(sparse), transport(300, 400), circulation(1000, 50_000), ...files]),
+  linear: (files) =>
+    benchLinear(
+      files.length > 0 ? files : [...[10, 12, 14, 16].map(sparse), transport(300, 400), circulation(1000, 50_000)],
+    ),
   memory: benchMemory,
 };
 
@@ -24,7 +27,8 @@ async function main(args: readonly string[]): Promise<void> {
     return;
   }
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-  if (!hasLemon) console.log("LEMON's dimacs-solver is not installed (Debian: liblemon-utils), so its columns are empty.");
+  if (!hasLemon)
+    console.log("LEMON's dimacs-solver is not installed (Debian: liblemon-utils), so its columns are empty.");
   const named = args.filter((arg) => Object.hasOwn(SUITES, arg));
   const files = args.filter((arg) => !named.includes(arg)).map(fromFile);
   for (const suite of named.length > 0 ? named : Object.keys(SUITES)) await SUITES[suite](files);

@@ -8,7 +8,12 @@ export interface OurTiming extends Timing {
 }
 
 /** Times a call for its default output. A new engine has nothing cached. */
-export function timeCall(name: FunctionName, tables: readonly unknown[], method: string, engine = new Engine()): OurTiming {
+export function timeCall(
+  name: FunctionName,
+  tables: readonly unknown[],
+  method: string,
+  engine = new Engine(),
+): OurTiming {
   const started = performance.now();
   engine.call(name, [...tables, method]);
   const whole = performance.now() - started;

@@ -25,7 +25,11 @@ function integers(seed: number): (least: number, most: number) => number {
 }
 
 export function instance(name: string, supplies: ReadonlyMap<number, number>, arcs: Rows): Instance {
-  return { name, nodes: [["Node", "Supply"], ...supplies], arcs: [["From", "To", "Cost", "Capacity", "Lower"], ...arcs] };
+  return {
+    name,
+    nodes: [["Node", "Supply"], ...supplies],
+    arcs: [["From", "To", "Cost", "Capacity", "Lower"], ...arcs],
+  };
 }
 
 /** With the proportions of NETGEN-8: √n sources and sinks, 8 arcs a node, and dear chains that ensure a plan. */
@@ -42,8 +46,13 @@ export function sparse(exponent: number): Instance {
     for (; node + ends <= nodeCount - ends; node += ends) arcs.push([node, node + ends, 10_000, amount, 0]);
     arcs.push([node, sink, 10_000, amount, 0]);
   }
-  while (arcs.length < 8 * nodeCount) arcs.push([draw(1, nodeCount - ends), draw(ends + 1, nodeCount), draw(1, 10_000), draw(1, 1000), 0]);
-  return instance(`sparse 2^${exponent}`, supplies, arcs.filter(([from, to]) => from !== to).sort((a, b) => a[0] - b[0]));
+  while (arcs.length < 8 * nodeCount)
+    arcs.push([draw(1, nodeCount - ends), draw(ends + 1, nodeCount), draw(1, 10_000), draw(1, 1000), 0]);
+  return instance(
+    `sparse 2^${exponent}`,
+    supplies,
+    arcs.filter(([from, to]) => from !== to).sort((a, b) => a[0] - b[0]),
+  );
 }
 
 export function transport(plants: number, shops: number): Instance {

@@ -33,7 +33,11 @@ export function lemonOn(network: Instance): () => Timing {
   const lines = [
     `p min ${nodeCountOf(network)} ${network.arcs.length - 1}`,
     ...network.nodes.slice(1).map((row) => `n ${row.join(" ")}`),
-    ...network.arcs.slice(1).map(([from, to, cost, capacity, lower]) => ["a", from, to, lower, capacity === "" ? -1 : capacity, cost].join(" ")),
+    ...network.arcs
+      .slice(1)
+      .map(([from, to, cost, capacity, lower]) =>
+        ["a", from, to, lower, capacity === "" ? -1 : capacity, cost].join(" "),
+      ),
   ];
   const file = join(folder, `${files++}.min`);
   writeFileSync(file, `${lines.join("\n")}\n`);
@@ -51,7 +55,12 @@ function linearProgram({ nodes, arcs }: Instance): string {
   arcs.slice(1).forEach(([from, to, cost, capacity, lower], arc) => {
     costs.push(`${Number(cost) < 0 ? "" : "+"}${String(cost)} x${arc}`);
     bounds.push(`${String(lower)} <= x${arc} <= ${capacity === "" ? "+inf" : String(capacity)}`);
-    for (const [node, sign] of from === to ? [] : [[from, "+"], [to, "-"]]) {
+    for (const [node, sign] of from === to
+      ? []
+      : [
+          [from, "+"],
+          [to, "-"],
+        ]) {
       if (!balances.has(node)) balances.set(node, []);
       balances.get(node)?.push(`${String(sign)} x${arc}`);
     }
@@ -72,7 +81,11 @@ export async function highsOn(network: Instance): Promise<() => Timing> {
       model.options.set({ output_flag: false, solver: "simplex", presolve: "off" });
       const read = performance.now();
       model.run();
-      return { objective: model.getObjectiveValue(), solver: performance.now() - read, whole: performance.now() - started };
+      return {
+        objective: model.getObjectiveValue(),
+        solver: performance.now() - read,
+        whole: performance.now() - started,
+      };
     });
   };
 }

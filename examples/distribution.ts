@@ -18,7 +18,10 @@ export interface Example {
 
 function table(csv: string): (string | number)[][] {
   const typed = (text: string): string | number => (/^[\d.]+$/.test(text) ? Number(text) : text);
-  return csv.trim().split(/\r?\n/).map((line) => line.split(",").map(typed));
+  return csv
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(",").map(typed));
 }
 
 const TABLES = "A4:C11, E4:H14";

@@ -5,15 +5,22 @@ import { NetflowError } from "../src/common/errors";
 import type { FunctionName } from "../src/runtime/engine";
 import { WorkerQueue } from "../src/runtime/worker-queue";
 
-const queue = new WorkerQueue(() => new Worker(/* webpackChunkName: "worker" */ new URL("../src/runtime/worker.ts", import.meta.url)));
+const queue = new WorkerQueue(
+  () => new Worker(/* webpackChunkName: "worker" */ new URL("../src/runtime/worker.ts", import.meta.url)),
+);
 
 /** A cell with an error arrives as an object, which would not survive the trip to the worker. */
 function plain(argument: unknown): unknown {
-  if (Array.isArray(argument)) return argument.some((item) => typeof item === "object") ? argument.map(plain) : argument;
+  if (Array.isArray(argument))
+    return argument.some((item) => typeof item === "object") ? argument.map(plain) : argument;
   return argument instanceof CustomFunctions.Error ? argument.code : (argument as Cell);
 }
 
-async function call(name: FunctionName, args: readonly unknown[], invocation: CustomFunctions.CancelableInvocation): Promise<Rows> {
+async function call(
+  name: FunctionName,
+  args: readonly unknown[],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<Rows> {
   const cancellation = new AbortController();
   invocation.onCanceled = (): void => {
     cancellation.abort();

@@ -85,7 +85,9 @@ export function runBatch({ Actions, ObjectPaths }: Batch, workbook: object, cust
       case PathKind.Method:
         return invoke(objectAt(path.ParentObjectPathId), path.Name, path);
       case PathKind.Property:
-        return path.Name === "CustomFunctions" ? customFunctions : having(objectAt(path.ParentObjectPathId), path.Name)[path.Name];
+        return path.Name === "CustomFunctions"
+          ? customFunctions
+          : having(objectAt(path.ParentObjectPathId), path.Name)[path.Name];
       case PathKind.Indexer:
         return invoke(objectAt(path.ParentObjectPathId), "GetItem", path);
     }

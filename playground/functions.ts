@@ -1,6 +1,12 @@
 // Offers the add-in's functions to the sheet. As in Excel, a cell shows #BUSY! while its call is out,
 // the rest of the sheet goes on calculating, and a call whose cell has changed is cancelled.
-import { BaseFunction, FunctionType, IDescriptionService, IFunctionService, type BaseValueObject } from "@univerjs/preset-sheets-core";
+import {
+  BaseFunction,
+  FunctionType,
+  IDescriptionService,
+  IFunctionService,
+  type BaseValueObject,
+} from "@univerjs/preset-sheets-core";
 import type { Grid } from "./grid";
 import type { Answer, Host } from "./host";
 import { fromAnswer, toArgument } from "./values";
@@ -65,7 +71,9 @@ export class SheetFunctions {
         return { name, detail, example: "", require: optional ? 0 : 1, repeat: 0 };
       });
       const help = { description: description.description, abstract: description.description };
-      injector.get(IDescriptionService).registerDescriptions([{ functionName, functionType: FunctionType.User, ...help, functionParameter }]);
+      injector
+        .get(IDescriptionService)
+        .registerDescriptions([{ functionName, functionType: FunctionType.User, ...help, functionParameter }]);
     }
     this.grid.api.getFormula().calculationEnd(() => {
       this.dropStaleCalls();
@@ -82,7 +90,8 @@ export class SheetFunctions {
   }
 
   private start(id: string, args: unknown[], place: Place): Call {
-    const address = this.grid.book.getSheetBySheetId(place.sheetId)?.getRange(place.row, place.column).getA1Notation(true) ?? "";
+    const address =
+      this.grid.book.getSheetBySheetId(place.sheetId)?.getRange(place.row, place.column).getA1Notation(true) ?? "";
     const { answer, cancel } = this.host.invoke(id, args, address);
     const call: Call = { ...place, address, cancel };
     void answer.then((arrived) => {
@@ -96,8 +105,11 @@ export class SheetFunctions {
     const recalculated = new Set([...this.wanted].map(({ address }) => address));
     const errors = new Map<string, string[]>();
     for (const [key, call] of this.calls) {
-      const formula = this.grid.book.getSheetBySheetId(call.sheetId)?.getRange(call.row, call.column).getFormula() ?? "";
-      const isStale = recalculated.has(call.address) ? !this.wanted.has(call) : !formula.toUpperCase().includes(NAMESPACE);
+      const formula =
+        this.grid.book.getSheetBySheetId(call.sheetId)?.getRange(call.row, call.column).getFormula() ?? "";
+      const isStale = recalculated.has(call.address)
+        ? !this.wanted.has(call)
+        : !formula.toUpperCase().includes(NAMESPACE);
       if (isStale) {
         call.cancel();
         this.calls.delete(key);

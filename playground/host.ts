@@ -11,7 +11,12 @@ const CANCELABLE = 1;
 const ACCEPTS_ERRORS = 4;
 const NOT_AVAILABLE = 1;
 
-const REQUIREMENT_SETS = { excelapi: "1.12", customfunctions: "1.9", customfunctionsruntime: "1.3", sharedruntime: "1.1" };
+const REQUIREMENT_SETS = {
+  excelapi: "1.12",
+  customfunctions: "1.9",
+  customfunctionsruntime: "1.3",
+  sharedruntime: "1.1",
+};
 
 export type Answer = { readonly value: unknown } | { readonly error: "#VALUE!" | "#N/A"; readonly message: string };
 
@@ -87,7 +92,11 @@ export class Host {
       });
     };
     const external = {
-      ...constants({ GetHostInfo: "Excel$Win32$16.01$en-US$$$disableLogging$3", GetLoggingAllowed: false, GetContext: CONTEXT }),
+      ...constants({
+        GetHostInfo: "Excel$Win32$16.01$en-US$$$disableLogging$3",
+        GetLoggingAllowed: false,
+        GetContext: CONTEXT,
+      }),
       Execute: (method: number, [request]: string[][], callback: Callback): void => {
         reply(callback, () => (method === RUN_BATCH ? this.sync(request[4]) : safeArray(NOT_SUPPORTED)));
       },
@@ -116,6 +125,9 @@ export class Host {
   }
 
   private send(type: number, message: unknown): void {
-    this.listener?.(RICH_API_MESSAGE, safeArray(safeArray(CUSTOM_FUNCTION_MESSAGE, type, "", JSON.stringify(message), "")));
+    this.listener?.(
+      RICH_API_MESSAGE,
+      safeArray(safeArray(CUSTOM_FUNCTION_MESSAGE, type, "", JSON.stringify(message), "")),
+    );
   }
 }

@@ -10,7 +10,8 @@ export function allowSpillReferences({ api }: Grid): void {
     if (id !== SetRangeValuesMutation.id) return;
     const { cellValue = {} } = params as { cellValue?: Record<number, Record<number, ICellData | null>> };
     for (const cell of Object.values(cellValue).flatMap((row) => Object.values(row))) {
-      if (cell?.f) cell.f = cell.f.replace(TEXT_OR_SPILL, (text, anchor?: string) => (anchor ? `ANCHORARRAY(${anchor})` : text));
+      if (cell?.f)
+        cell.f = cell.f.replace(TEXT_OR_SPILL, (text, anchor?: string) => (anchor ? `ANCHORARRAY(${anchor})` : text));
     }
   });
 }

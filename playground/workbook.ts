@@ -90,7 +90,9 @@ class Worksheets {
   constructor(private readonly book: FWorkbook) {}
 
   GetItemOrNullObject(key: string): Worksheet | null {
-    const sheet = this.book.getSheets().find((each) => each.getSheetId() === key || each.getSheetName().toLowerCase() === key.toLowerCase());
+    const sheet = this.book
+      .getSheets()
+      .find((each) => each.getSheetId() === key || each.getSheetName().toLowerCase() === key.toLowerCase());
     return sheet ? new Worksheet(sheet) : null;
   }
 

@@ -7,7 +7,8 @@ const FILE = "functions.json";
 
 async function complete(json) {
   const { HELP_LISTS } = await createJiti(__filename, { moduleCache: false }).import("../src/runtime/catalog.ts");
-  const fill = (_key, value) => (typeof value === "string" ? value.replace(/\$(\w+)/g, (_, name) => HELP_LISTS[name]) : value);
+  const fill = (_key, value) =>
+    typeof value === "string" ? value.replace(/\$(\w+)/g, (_, name) => HELP_LISTS[name]) : value;
   // Without this flag, a cell that holds an error stops the call before we can name its row.
   return JSON.stringify({ ...JSON.parse(json, fill), allowErrorForDataTypeAny: true }, null, 2);
 }
@@ -15,9 +16,12 @@ async function complete(json) {
 const completion = {
   apply(compiler) {
     compiler.hooks.thisCompilation.tap(FILE, (compilation) => {
-      compilation.hooks.processAssets.tapPromise({ name: FILE, stage: Compilation.PROCESS_ASSETS_STAGE_DERIVED }, async (assets) => {
-        if (assets[FILE]) compilation.updateAsset(FILE, new sources.RawSource(await complete(assets[FILE].source())));
-      });
+      compilation.hooks.processAssets.tapPromise(
+        { name: FILE, stage: Compilation.PROCESS_ASSETS_STAGE_DERIVED },
+        async (assets) => {
+          if (assets[FILE]) compilation.updateAsset(FILE, new sources.RawSource(await complete(assets[FILE].source())));
+        },
+      );
     });
   },
 };

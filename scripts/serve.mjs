@@ -10,7 +10,18 @@ export async function serve(names, options) {
   const chosen = configs.filter(({ name }) => names.includes(name));
   const compiler = webpack(chosen.map((config) => ({ ...config, infrastructureLogging: { level: "warn" } })));
   // No reloading client is injected: what is served is the production bundle.
-  const server = new DevServer({ host: "localhost", hot: false, liveReload: false, client: false, webSocketServer: false, static: false, ...options }, compiler);
+  const server = new DevServer(
+    {
+      host: "localhost",
+      hot: false,
+      liveReload: false,
+      client: false,
+      webSocketServer: false,
+      static: false,
+      ...options,
+    },
+    compiler,
+  );
   await server.start();
   const stats = await new Promise((resolve) => server.middleware.waitUntilValid(resolve));
   if (stats.hasErrors()) throw new Error("The build failed.");

@@ -10,7 +10,10 @@ const OFFICE_TAG = /<script src="?https:[^>]*office\.js"?><\/script>/;
 function hostedPage({ compiler }) {
   const addIn = compiler.compilers.find(({ name }) => name === "add-in");
   const page = addIn.outputFileSystem.readFileSync(`${addIn.outputPath}/taskpane.html`, "utf8");
-  return page.replace(OFFICE_TAG, '<script>parent.playground.host.install(window)</script><script src="/office/office.js"></script>');
+  return page.replace(
+    OFFICE_TAG,
+    '<script>parent.playground.host.install(window)</script><script src="/office/office.js"></script>',
+  );
 }
 
 function setupMiddlewares(middlewares, server) {
@@ -21,7 +24,8 @@ function setupMiddlewares(middlewares, server) {
   return middlewares;
 }
 
-const hasScreen = process.platform !== "linux" || process.env.DISPLAY || process.env.WAYLAND_DISPLAY || process.env.WSL_DISTRO_NAME;
+const hasScreen =
+  process.platform !== "linux" || process.env.DISPLAY || process.env.WAYLAND_DISPLAY || process.env.WSL_DISTRO_NAME;
 
 try {
   // Without PORT, take the first free one from 8080.

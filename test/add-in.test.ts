@@ -9,8 +9,13 @@ const captures = (pattern) => [...manifest.matchAll(pattern)].map((match) => mat
 
 test("the manifest parses, and declares a shared runtime", () => {
   // In a process of its own, as the parser loads ES modules.
-  const script = 'require("office-addin-manifest").OfficeAddinManifest.readManifestFile("manifest.xml").then((read) => console.log(JSON.stringify(read)))';
-  expect(JSON.parse(execFileSync(process.execPath, ["-e", script], { encoding: "utf8" }))).toMatchObject({ displayName: "NETFLOW", hosts: ["Workbook"], permissions: "ReadWriteDocument" });
+  const script =
+    'require("office-addin-manifest").OfficeAddinManifest.readManifestFile("manifest.xml").then((read) => console.log(JSON.stringify(read)))';
+  expect(JSON.parse(execFileSync(process.execPath, ["-e", script], { encoding: "utf8" }))).toMatchObject({
+    displayName: "NETFLOW",
+    hosts: ["Workbook"],
+    permissions: "ReadWriteDocument",
+  });
   expect(manifest).toContain('<Set Name="SharedRuntime"');
   expect(manifest).toContain('<Runtime resid="Page.Url" lifetime="long"/>');
 });
@@ -20,7 +25,8 @@ test("every resource id and address in it resolves, and every icon has its size"
   const paths = captures(/https:\/\/localhost:3000\/([^"]+)/g);
   expect(paths.length).toBeGreaterThan(5);
   expect(paths.filter((path) => !existsSync(`dist/add-in/${path}`))).toEqual([]);
-  for (const size of captures(/icon-(\d+)\.png/g)) expect(readFileSync(`dist/add-in/assets/icon-${size}.png`).readUInt32BE(16)).toBe(Number(size));
+  for (const size of captures(/icon-(\d+)\.png/g))
+    expect(readFileSync(`dist/add-in/assets/icon-${size}.png`).readUInt32BE(16)).toBe(Number(size));
 });
 
 test("every function can be cancelled, and has help for each parameter", () => {
@@ -28,7 +34,8 @@ test("every function can be cancelled, and has help for each parameter", () => {
   expect(metadata.functions.map(({ id }) => id)).toEqual(expect.arrayContaining(["SOLVE", "METHODS"]));
   for (const { description, parameters, options } of metadata.functions) {
     expect(options.cancelable).toBe(true);
-    for (const help of [description, ...parameters.map((parameter) => parameter.description)]) expect(help).toMatch(/^(?!.*(\$|undefined)).{10,}$/);
+    for (const help of [description, ...parameters.map((parameter) => parameter.description)])
+      expect(help).toMatch(/^(?!.*(\$|undefined)).{10,}$/);
   }
 });
 

@@ -15,7 +15,10 @@ test.each(Object.keys(KINDS))("1,000 %s networks agree with HiGHS on status and 
     expect([input, summary.Status]).toEqual([input, expected.status]);
     seen[expected.status]++;
     if (expected.status !== "optimal") continue;
-    const [plan, prices] = [await solve(nodes, arcs, "psimp", "arcs", options), await solve(nodes, arcs, "psimp", "nodes", options)];
+    const [plan, prices] = [
+      await solve(nodes, arcs, "psimp", "arcs", options),
+      await solve(nodes, arcs, "psimp", "nodes", options),
+    ];
     expect([input, summary.Objective, total(column(plan, "Total cost")), total(column(prices, "Unmet"))]).toEqual([
       input,
       expect.closeTo(expected.objective, 6),

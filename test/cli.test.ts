@@ -23,24 +23,40 @@ const DIMACS = "c two arcs\np min 3 2\nn 1 4\nn 3 -4\na 1 2 0 -1 2\na 2 3 1 9 3\
 
 test("prints the plan as CSV into a pipe", () => {
   const { stdout, status } = netflow("solve", NODES, ARCS, "--method", "psimp");
-  expect([status, ...stdout.split("\n").slice(0, 2)]).toEqual([0, "From,To,Flow,Total cost,Reduced cost", "Santos,Brasília,75,300,0"]);
+  expect([status, ...stdout.split("\n").slice(0, 2)]).toEqual([
+    0,
+    "From,To,Flow,Total cost,Reduced cost",
+    "Santos,Brasília,75,300,0",
+  ]);
 });
 
 test("aligns a table for a terminal", () => {
-  expect(alignedTable([["Node", "Price"], ["Recife", 3], ["a\u001b", 12.5]])).toBe("Node    Price\nRecife      3\na        12.5\n");
+  expect(
+    alignedTable([
+      ["Node", "Price"],
+      ["Recife", 3],
+      ["a\u001b", 12.5],
+    ]),
+  ).toBe("Node    Price\nRecife      3\na        12.5\n");
 });
 
 test.each([
   ["a byte-order mark and CRLF", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
   ["UTF-16 and tabs", (text) => Buffer.from(`\ufeff${text.replaceAll(",", "\t")}`, "utf16le")],
-  ["Windows-1252, semicolons and decimal commas", (text) => Buffer.from(text.replaceAll(",", ";").replaceAll(".", ","), "latin1")],
+  [
+    "Windows-1252, semicolons and decimal commas",
+    (text) => Buffer.from(text.replaceAll(",", ";").replaceAll(".", ","), "latin1"),
+  ],
   ["a title and a declared separator", (text) => `sep=|\nRoutes, March\n\n${text.replaceAll(",", "|")}`],
 ])("reads CSV with %s", (_name, save) => {
-  expect(netflow("solve", NODES, file(save(readFileSync(ARCS, "utf8"))), "--output", "objective").stdout).toBe("1157.5\n");
+  expect(netflow("solve", NODES, file(save(readFileSync(ARCS, "utf8"))), "--output", "objective").stdout).toBe(
+    "1157.5\n",
+  );
 });
 
 test("reads DIMACS, plain or zipped, and refuses a damaged file", () => {
-  for (const contents of [DIMACS, gzipSync(DIMACS)]) expect(netflow("solve", file(contents), "--output", "objective").stdout).toBe("20\n");
+  for (const contents of [DIMACS, gzipSync(DIMACS)])
+    expect(netflow("solve", file(contents), "--output", "objective").stdout).toBe("20\n");
   expect(netflow("solve", file(DIMACS.replace("a 2 3 1 9 3\n", ""))).stderr).toContain("declares 2 arcs but lists 1");
   expect(netflow("solve", file(DIMACS.replace("9 3", "9"))).stderr).toContain('line 6: "a 2 3 1 9" should read');
 });
@@ -51,9 +67,22 @@ test("a name that looks like a formula stays text", () => {
 });
 
 test("exits 1 with no solution, even when it prints a diagnosis, and 2 on bad input", () => {
-  expect(netflow("solve", NODES, ARCS, "--options", "balance=exact")).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("Supply totals 200") });
-  expect(netflow("solve", NODES, ARCS, "--options", "balance=exact", "--output", "diagnosis")).toMatchObject({ status: 1, stderr: "" });
-  for (const args of [[NODES], [NODES, join(folder, "absent.csv")], [NODES, ARCS, "--method", "x"], [NODES, ARCS, "--fast"], [NODES, file('From,To,Cost\n"a,b,1\n')]]) {
+  expect(netflow("solve", NODES, ARCS, "--options", "balance=exact")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("Supply totals 200"),
+  });
+  expect(netflow("solve", NODES, ARCS, "--options", "balance=exact", "--output", "diagnosis")).toMatchObject({
+    status: 1,
+    stderr: "",
+  });
+  for (const args of [
+    [NODES],
+    [NODES, join(folder, "absent.csv")],
+    [NODES, ARCS, "--method", "x"],
+    [NODES, ARCS, "--fast"],
+    [NODES, file('From,To,Cost\n"a,b,1\n')],
+  ]) {
     expect(netflow("solve", ...args)).toMatchObject({ status: 2, stdout: "" });
   }
 });

@@ -9,7 +9,8 @@ describe("the engine", () => {
   test("cells that ask for different outputs of one model share a solve", () => {
     const runs = jest.spyOn(METHODS[0], "solve");
     const engine = new Engine();
-    for (const output of ["arcs", "nodes", "summary", "log"]) engine.call("solve", [nodesOf({ a: 1, b: -1 }), structuredClone(ARCS), "psimp", output]);
+    for (const output of ["arcs", "nodes", "summary", "log"])
+      engine.call("solve", [nodesOf({ a: 1, b: -1 }), structuredClone(ARCS), "psimp", output]);
     expect(runs).toHaveBeenCalledTimes(1);
     engine.call("solve", [nodesOf({ a: 1, b: -1 }), ARCS, "psimp", "arcs", "goal=max"]);
     expect(runs).toHaveBeenCalledTimes(2);
@@ -28,7 +29,8 @@ describe("the engine", () => {
 
 describe("the worker queue", () => {
   let workers, queue;
-  const call = (label, controller = new AbortController()) => queue.call({ name: "solve", args: [label] }, controller.signal);
+  const call = (label, controller = new AbortController()) =>
+    queue.call({ name: "solve", args: [label] }, controller.signal);
 
   beforeEach(() => {
     jest.useFakeTimers();
@@ -66,6 +68,9 @@ describe("the worker queue", () => {
     const calls = [failure(call("doomed")), call("next")];
     workers[0].onerror({ message: "out of memory" });
     workers[1].onmessage({ data: { rows: [[2]] } });
-    expect(await Promise.all(calls)).toEqual([expect.stringContaining("#N/A The solver stopped (out of memory)"), [[2]]]);
+    expect(await Promise.all(calls)).toEqual([
+      expect.stringContaining("#N/A The solver stopped (out of memory)"),
+      [[2]],
+    ]);
   });
 });

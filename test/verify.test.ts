@@ -16,7 +16,8 @@ const PROBLEM = {
   allowUnmet: false,
 };
 const PLAN = { flow: reals(3, 2, 0), unused: reals(2, 0), unmet: reals(0, 0), price: reals(0, 4) };
-const status = (plan, problem = {}, cycle = undefined) => verify({ ...PROBLEM, ...problem }, { ...PLAN, ...plan }, 1e-8, cycle).status;
+const status = (plan, problem = {}, cycle = undefined) =>
+  verify({ ...PROBLEM, ...problem }, { ...PLAN, ...plan }, 1e-8, cycle).status;
 
 test("a right answer passes", () => {
   expect(verify(PROBLEM, PLAN, 1e-8)).toMatchObject({ status: "optimal", objective: 11, gap: 0, infeasibility: 0 });
@@ -37,7 +38,9 @@ test.each([
 });
 
 test("with unmet=allow, a plan that could deliver more fails", () => {
-  expect(status({ flow: reals(3, 1, 0), unused: reals(3, 0), unmet: reals(0, 1) }, { allowUnmet: true })).toBe("not converged");
+  expect(status({ flow: reals(3, 1, 0), unused: reals(3, 0), unmet: reals(0, 1) }, { allowUnmet: true })).toBe(
+    "not converged",
+  );
 });
 
 test("unbounded takes a cycle that closes, gains and has no limit", () => {

@@ -31,7 +31,10 @@ function solve(files: string[], { method, output, options }: Flags): void {
   if (!isSolved) process.exitCode = NO_SOLUTION;
 }
 
-const program = new Command("netflow").description("Solves network flow problems.").version(PACKAGE_VERSION).exitOverride();
+const program = new Command("netflow")
+  .description("Solves network flow problems.")
+  .version(PACKAGE_VERSION)
+  .exitOverride();
 program
   .command("solve")
   .description("move one commodity from supply to demand at least cost")

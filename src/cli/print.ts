@@ -17,5 +17,13 @@ export function alignedTable(rows: Rows): string {
     const isNumeric = rows.every((row, at) => at === 0 || typeof row[column] === "number" || row[column] === "");
     return (text: string): string => (isNumeric ? text.padStart(width) : text.padEnd(width));
   });
-  return texts.map((row) => `${row.map((text, column) => pads[column](text)).join("  ").trimEnd()}\n`).join("");
+  return texts
+    .map(
+      (row) =>
+        `${row
+          .map((text, column) => pads[column](text))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
 }

@@ -12,7 +12,10 @@ export function isDust(value: number, size: number): boolean {
 
 /** `value`, computed from numbers as large as `size`, without its rounding noise. Never −0. */
 export function tidy(value: number, size: number = Math.abs(value)): number {
-  if (value === Math.floor(value)) return value + 0;
+  return value === Math.floor(value) ? value + 0 : nearDecimal(value, size);
+}
+
+function nearDecimal(value: number, size: number): number {
   if (isDust(value, size)) return 0;
   const scale = POWERS_OF_TEN[Math.max(DIGITS - Math.ceil(Math.log10(size)), 0)] as number | undefined;
   if (scale === undefined) return value;
@@ -21,7 +24,8 @@ export function tidy(value: number, size: number = Math.abs(value)): number {
 }
 
 export function add(a: number, b: number): number {
-  return tidy(a + b, Math.max(Math.abs(a), Math.abs(b)));
+  const sum = a + b;
+  return sum === Math.floor(sum) ? sum + 0 : nearDecimal(sum, Math.max(Math.abs(a), Math.abs(b)));
 }
 
 /** A sum of many terms whose error does not grow with their number (Neumaier). */

@@ -20,7 +20,10 @@ export function readCsv(text: string, file: string): string[][] {
   const body = text.slice(declared?.[0].length ?? 0);
   const { data, errors } = Papa.parse<string[]>(body, { delimiter: declared?.[1] ?? separatorOf(body), newline: "\n" });
   const broken = errors.find(({ type }) => type === "Quotes");
-  if (broken) throw badInput(`In ${file}, row ${(broken.row ?? 0) + 1}: a quotation mark is not closed where its value ends. Close it, or write it twice.`);
+  if (broken)
+    throw badInput(
+      `In ${file}, row ${(broken.row ?? 0) + 1}: a quotation mark is not closed where its value ends. Close it, or write it twice.`,
+    );
   return data;
 }
 

@@ -26,9 +26,11 @@ export function readDimacs(text: string, file: string): [Rows, Rows] {
     const refuse = (complaint: string): Error => badInput(`In ${file}, line ${at + 1}: ${quote(line)} ${complaint}`);
     const shape = kind.length === 1 ? SHAPES[kind] : undefined;
     if (!shape) throw refuse("is no DIMACS line. Each starts with c, p, n or a.");
-    if (kind === "p" && (declared || fields.at(0)?.toLowerCase() !== "min")) throw refuse(`should be the file's one "${shape}".`);
+    if (kind === "p" && (declared || fields.at(0)?.toLowerCase() !== "min"))
+      throw refuse(`should be the file's one "${shape}".`);
     const texts = kind === "p" ? fields.slice(1) : fields;
-    if (texts.length !== (kind === "a" ? 5 : 2) || !texts.every((field) => NUMBER.test(field))) throw refuse(`should read "${shape}".`);
+    if (texts.length !== (kind === "a" ? 5 : 2) || !texts.every((field) => NUMBER.test(field)))
+      throw refuse(`should read "${shape}".`);
     const numbers = texts.map(Number);
     if (kind === "p") {
       declared = numbers;
@@ -38,7 +40,8 @@ export function readDimacs(text: string, file: string): [Rows, Rows] {
     const [from, to, lower, capacity, cost] = numbers;
     const [nodeCount] = declared;
     const isNode = (node: number): boolean => Number.isInteger(node) && node >= 0 && node <= nodeCount;
-    if (!isNode(from) || (kind === "a" && !isNode(to))) throw refuse(`names a node beyond the ${nodeCount} that the "p" line declares.`);
+    if (!isNode(from) || (kind === "a" && !isNode(to)))
+      throw refuse(`names a node beyond the ${nodeCount} that the "p" line declares.`);
     // By custom, a capacity of −1 means unlimited.
     if (kind === "a") arcs.push([from, to, cost, capacity < 0 && capacity < lower ? "" : capacity, lower]);
     else nodes.push(numbers);

@@ -21,7 +21,7 @@ export function stripLeaves(
     lastArc[to[arc]] ^= arc;
   }
   for (let start = 0; start < nodeCount; start++) {
-    for (let leaf = start; degree[leaf] === 1 && !stays(leaf); ) {
+    for (let leaf = start; degree[leaf] === 1 && !stays(leaf);) {
       const arc = lastArc[leaf];
       visit(leaf, arc);
       degree[leaf] = 0;

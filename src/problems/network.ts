@@ -55,7 +55,10 @@ export function reduce(problem: FlowProblem): Reduction {
   const to = extended(problem.to, new Int32Array(arcs));
   const cost = extended(problem.cost, new Float64Array(arcs));
   const capacity = extended(upper, new Float64Array(arcs));
-  const supply = extended(problem.supply.map((amount) => Math.min(amount, 0)), new Float64Array(hub + 1));
+  const supply = extended(
+    problem.supply.map((amount) => Math.min(amount, 0)),
+    new Float64Array(hub + 1),
+  );
   const { supplied, demanded } = totals(problem);
   supply[hub] = demanded;
   const force = (arc: number, amount: number): void => {

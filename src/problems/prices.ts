@@ -17,7 +17,12 @@ function priced(price: Float64Array): Uint8Array {
 }
 
 /** Prices whatever the priced nodes and the `seeds`, which start at 0, can still send to. */
-function giveHighest({ cost, leaving }: Residual, price: Float64Array, guide: Float64Array, seeds: readonly number[]): void {
+function giveHighest(
+  { cost, leaving }: Residual,
+  price: Float64Array,
+  guide: Float64Array,
+  seeds: readonly number[],
+): void {
   // A seed is not fixed: it falls below 0 where another source delivers to it at a gain.
   const search = new Search(cost, leaving, price, guide, priced(price));
   for (const node of seeds) price[node] = 0;
@@ -26,10 +31,21 @@ function giveHighest({ cost, leaving }: Residual, price: Float64Array, guide: Fl
 }
 
 /** Lowest prices are cheapest routes too, with the moves turned round and the signs changed. */
-function giveLowest({ cost, leaving, entering }: Residual, price: Float64Array, guide: Float64Array, nodes: readonly number[]): void {
+function giveLowest(
+  { cost, leaving, entering }: Residual,
+  price: Float64Array,
+  guide: Float64Array,
+  nodes: readonly number[],
+): void {
   const fixed = priced(price);
   const labels = new Float64Array(price.length).fill(Infinity);
-  const search = new Search(cost, entering, labels, guide.map((value) => -value), fixed);
+  const search = new Search(
+    cost,
+    entering,
+    labels,
+    guide.map((value) => -value),
+    fixed,
+  );
   for (const node of nodes) search.offer(node, 0, 0);
   for (let node = fixed.includes(1) ? 0 : price.length; node < price.length; node++) {
     for (let move = fixed[node] ? END : leaving.first[node]; move !== END; move = leaving.next[move]) {
@@ -76,5 +92,7 @@ export function profitPrices({ nodeCount, from, to, supply }: FlowProblem, plan:
     if (amount > 0) dearestSource[part] = Math.max(dearestSource[part], plan.price[node]);
     if (plan.unused[node] > 0) isAnchored[part] = 1;
   });
-  return plan.price.map((price, node) => add(isAnchored[parts.find(node)] ? 0 : dearestSource[parts.find(node)], -price));
+  return plan.price.map((price, node) =>
+    add(isAnchored[parts.find(node)] ? 0 : dearestSource[parts.find(node)], -price),
+  );
 }

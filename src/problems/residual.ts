@@ -29,7 +29,11 @@ export function residual(problem: FlowProblem, { flow, unmet }: Plan): Residual 
   const { nodeCount, from, to, lower, upper, supply } = problem;
   const hasUnmet = problem.allowUnmet && unmet.some((amount) => amount > 0);
   const most = countMoves(problem, flow) + (hasUnmet ? 2 * nodeCount : 0);
-  const lists = (): Lists => ({ first: new Int32Array(nodeCount + 1).fill(END), next: new Int32Array(most), farEnd: new Int32Array(most) });
+  const lists = (): Lists => ({
+    first: new Int32Array(nodeCount + 1).fill(END),
+    next: new Int32Array(most),
+    farEnd: new Int32Array(most),
+  });
   const [leaving, entering, cost] = [lists(), lists(), new Float64Array(most)];
   let count = 0;
   const open = (tail: number, head: number, unitCost: number): void => {
@@ -82,7 +86,7 @@ export class Search {
   offer(node: number, before: number, cost: number): void {
     const label = add(before, cost);
     const known = this.labels[node];
-    const isExact = Number.isSafeInteger(label) && Number.isInteger(known);
+    const isExact = label === Math.floor(label) && known === Math.floor(known) && Math.abs(label) < 2 ** 53;
     if (label >= known - (isExact ? 0 : 4 * Number.EPSILON * Math.max(Math.abs(before), Math.abs(label)))) return;
     this.labels[node] = label;
     this.startAt(node);
@@ -110,7 +114,7 @@ export class Search {
     const label = labels[node];
     for (let move = first[node]; move !== END; move = next[move]) {
       const other = farEnd[move];
-      if (label + cost[move] < labels[other] && !fixed[other]) this.offer(other, label, cost[move]);
+      if (label + cost[move] < labels[other] && fixed[other] === 0) this.offer(other, label, cost[move]);
     }
   }
 }

@@ -26,7 +26,8 @@ function explainCycle(model: FlowModel, cycle: readonly Step[], cycleCost: numbe
 
 function explainStop({ stoppedBy, method, iterations, verdict }: SolvedFlow): string {
   const effort = count(iterations, "iteration");
-  if (stoppedBy) return `${method} was stopped after ${effort} by the option "${stoppedBy}": raise it, or leave it out.`;
+  if (stoppedBy)
+    return `${method} was stopped after ${effort} by the option "${stoppedBy}": raise it, or leave it out.`;
   const figures = [`infeasibility ${verdict.infeasibility.toPrecision(2)}`];
   if (verdict.gap !== undefined) figures.push(`gap ${verdict.gap.toPrecision(2)}`);
   return (
@@ -64,7 +65,8 @@ export function diagnosisRows(solved: SolvedFlow): Rows {
   };
   for (const { sentence, amount, details } of findings(solved)) {
     rows.push([sentence, "", "", amount ?? ""]);
-    for (const detail of details.slice(0, MOST_DETAILS)) rows.push([detail.text, detail.table, detail.row + 1, detail.amount]);
+    for (const detail of details.slice(0, MOST_DETAILS))
+      rows.push([detail.text, detail.table, detail.row + 1, detail.amount]);
     leftOut(details.length - MOST_DETAILS, "row");
   }
   if (solved.verdict.status === "infeasible") leftOut(solved.verdict.proofs.length - MOST_FINDINGS, "shortage");

@@ -23,12 +23,24 @@ function ofOptimum(rows: (optimum: Optimum) => Rows): Output["rows"] {
 
 /** The first is the default. */
 export const FLOW_OUTPUTS: readonly Output[] = [
-  { name: "arcs", help: "From, To, Flow, Total cost and Reduced cost, row for row with the input.", rows: ofOptimum(arcRows) },
+  {
+    name: "arcs",
+    help: "From, To, Flow, Total cost and Reduced cost, row for row with the input.",
+    rows: ofOptimum(arcRows),
+  },
   { name: "nodes", help: "Node, Price, Unused and Unmet.", rows: ofOptimum(nodeRows) },
   { name: "flow", help: "The Flow column alone, without its header.", rows: ofOptimum(flowColumn) },
   { name: "used", help: "As arcs, but only the rows that carry flow.", rows: ofOptimum(usedRows) },
-  { name: "objective", help: "The total cost.", rows: ofOptimum(({ model, objective }) => [[model.sign * objective + 0]]) },
-  { name: "summary", help: "Status, Objective, Method, Iterations, Gap, Infeasibility, Seconds and Notes.", rows: summaryRows },
+  {
+    name: "objective",
+    help: "The total cost.",
+    rows: ofOptimum(({ model, objective }) => [[model.sign * objective + 0]]),
+  },
+  {
+    name: "summary",
+    help: "Status, Objective, Method, Iterations, Gap, Infeasibility, Seconds and Notes.",
+    rows: summaryRows,
+  },
   { name: "log", help: "A row per iteration, thinned when long.", rows: logRows },
   { name: "diagnosis", help: "Why there is no solution, and the rows concerned.", rows: diagnosisRows },
 ];

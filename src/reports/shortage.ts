@@ -26,17 +26,31 @@ function total(crossings: readonly Crossing[]): string {
 }
 
 function arcList(model: FlowModel, crossings: readonly Crossing[]): string {
-  return list(crossings.map(({ arc }) => arcAndRow(model, arc)), "and", 3);
+  return list(
+    crossings.map(({ arc }) => arcAndRow(model, arc)),
+    "and",
+    3,
+  );
 }
 
 /** Totals that cannot match are the whole story, whatever the arcs. */
 function imbalance({ problem }: FlowModel, cut: Cut): string | undefined {
   const { supplied, demanded } = totals(problem);
   const [supply, demand, gap] = [supplied, demanded, cut.gap].map(figure);
-  if (cut.side === "short" && cut.need === demanded && cut.own === supplied && cut.inlets.length + cut.drains.length === 0) {
+  if (
+    cut.side === "short" &&
+    cut.need === demanded &&
+    cut.own === supplied &&
+    cut.inlets.length + cut.drains.length === 0
+  ) {
     return `Demand totals ${demand}, but supply only ${supply}: add ${gap} of supply, or deliver what there is with unmet=allow.`;
   }
-  if (cut.side === "over" && cut.need === supplied && cut.own === demanded && cut.inlets.length + cut.drains.length === 0) {
+  if (
+    cut.side === "over" &&
+    cut.need === supplied &&
+    cut.own === demanded &&
+    cut.inlets.length + cut.drains.length === 0
+  ) {
     return `Supply totals ${supply}, but demand only ${demand}: balance=exact leaves ${gap} with nowhere to go.`;
   }
   return undefined;
@@ -48,7 +62,10 @@ function sentence(model: FlowModel, cut: Cut): string {
   const isOne = cut.nodes.length === 1;
   const { supply } = model.problem;
   // When the list is cut short, the nodes with the largest amounts are the ones to name.
-  const named = cut.nodes.length > 5 ? cut.nodes.toSorted((a, b) => (isShort ? 1 : -1) * (supply[a] - supply[b])) : ordered(cut, supply);
+  const named =
+    cut.nodes.length > 5
+      ? cut.nodes.toSorted((a, b) => (isShort ? 1 : -1) * (supply[a] - supply[b]))
+      : ordered(cut, supply);
   const who = list(named.map((node) => String(model.labels[node])));
   const them = isOne ? "it" : "them";
 
@@ -58,7 +75,10 @@ function sentence(model: FlowModel, cut: Cut): string {
     const bounds = drains.length === 1 ? "the lower bound" : "the lower bounds";
     duties.push(`must ${isShort ? "send" : "take"} ${total(drains)} for ${bounds} of ${arcList(model, drains)}`);
   }
-  const means = own > 0 ? `${isOne ? "it" : "they"} ${isShort ? (isOne ? "has" : "have") : "can use"} only ${figure(own)} and ` : "";
+  const means =
+    own > 0
+      ? `${isOne ? "it" : "they"} ${isShort ? (isOne ? "has" : "have") : "can use"} only ${figure(own)} and `
+      : "";
   const way = isShort ? `into ${them}` : `out of ${them}`;
   const gap = figure(cut.gap);
   const limit =

@@ -21,7 +21,9 @@ function outcomeNotes(solved: SolvedFlow): string[] {
   for (const amount of verdict.plan.unmet) unmet.add(amount);
   return [
     ...(unmet.value > 0 ? [`Demand of ${figure(unmet.value)} is not met.`] : []),
-    ...(verdict.infeasibility >= NEGLIGIBLE ? ["The amounts do not quite balance; the difference was taken for rounding."] : []),
+    ...(verdict.infeasibility >= NEGLIGIBLE
+      ? ["The amounts do not quite balance; the difference was taken for rounding."]
+      : []),
   ];
 }
 

@@ -26,7 +26,9 @@ function textOf(argument: unknown): string {
 function unknownWord(text: string, kind: "method" | "output", outputs: readonly string[]): Error {
   const choices = kind === "method" ? METHOD_NAMES : outputs;
   const guess = nearest(text, kind === "method" ? [...choices, ...outputs] : choices);
-  return badInput(`There is no ${kind} ${quote(text)}. Did you mean "${guess}"? The ${kind} may be ${either(choices)}.`);
+  return badInput(
+    `There is no ${kind} ${quote(text)}. Did you mean "${guess}"? The ${kind} may be ${either(choices)}.`,
+  );
 }
 
 /** No output shares a name with a method, and only options hold "=", so each may move up to a free place. */
@@ -44,8 +46,13 @@ export function readChoices(given: readonly unknown[], outputs: readonly string[
     const name = method ?? outputs.find((output) => keyword(output) === keyword(text));
     if (name === undefined) throw unknownWord(text, place, outputs);
     const kind = method ? "method" : "output";
-    if (found[kind]) throw badInput(`"${found[kind]}" and "${name}" are both ${kind}s. Give one, and use another cell for the other.`);
+    if (found[kind])
+      throw badInput(`"${found[kind]}" and "${name}" are both ${kind}s. Give one, and use another cell for the other.`);
     found[kind] = name;
   }
-  return { method: found.method ?? AUTO.name, output: found.output, settings: readOptions(options === 0 ? "" : options) };
+  return {
+    method: found.method ?? AUTO.name,
+    output: found.output,
+    settings: readOptions(options === 0 ? "" : options),
+  };
 }

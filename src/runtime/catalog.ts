@@ -7,14 +7,19 @@ import { OPTIONS } from "../tables/options";
 import { METHOD_NAMES } from "./arguments";
 
 export function methodRows(): Rows {
-  return [["Method", "Algorithm", "Suits"], ...[AUTO, ...METHODS].map(({ name, algorithm, suits }) => [name, algorithm, suits])];
+  return [
+    ["Method", "Algorithm", "Suits"],
+    ...[AUTO, ...METHODS].map(({ name, algorithm, suits }) => [name, algorithm, suits]),
+  ];
 }
 
 /** Fills the $placeholders in the help of `functions/excel.ts`, and the command line's. */
 export const HELP_LISTS: Readonly<Record<string, string>> = {
   methods: either(METHOD_NAMES),
   outputs: either(FLOW_OUTPUTS.map(({ name }) => name)),
-  options: Object.values(OPTIONS).map(({ name }) => name).join(", "),
+  options: Object.values(OPTIONS)
+    .map(({ name }) => name)
+    .join(", "),
 };
 
 export const REFERENCE: Readonly<Record<string, readonly { name: string; help: string }[]>> = {

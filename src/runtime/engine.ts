@@ -73,7 +73,10 @@ export class Engine {
   }
 
   private solve([nodeRange, arcRange, ...rest]: readonly unknown[]): Answer {
-    const { method, output, settings } = readChoices(rest, FLOW_OUTPUTS.map(({ name }) => name));
+    const { method, output, settings } = readChoices(
+      rest,
+      FLOW_OUTPUTS.map(({ name }) => name),
+    );
     const nodes = this.read(this.nodeTables, "nodes", nodeRange, (grid) => {
       if (isHeadedAs(grid, ARCS_SCHEMA) && !isHeadedAs(grid, NODES_SCHEMA)) {
         throw badInput("The first table holds arcs. Give the nodes table first, then the arcs table.");
@@ -82,7 +85,9 @@ export class Engine {
     });
     const arcs = this.read(this.arcTables, "arcs", arcRange, readArcs);
     const choices = [method, ...Object.values(settings)].join();
-    let solve = this.solves.find((old) => old.nodes === nodes.table && old.arcs === arcs.table && old.choices === choices);
+    let solve = this.solves.find(
+      (old) => old.nodes === nodes.table && old.arcs === arcs.table && old.choices === choices,
+    );
     if (!solve) {
       const model = flowModel(nodes.table, arcs.table, settings);
       const solved = { model, ...solveFlow(model.problem, method, settings) };

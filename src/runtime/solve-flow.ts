@@ -23,7 +23,12 @@ function judge(reduction: Reduction, claim: Claim, tolerance: number): Verdict {
   const { problem, network } = reduction;
   // Settling would move a real shortage away from the nodes that prove it.
   if (claim.kind !== "solved" || claim.fallsShort) {
-    const verdict = verify(problem, planOf(reduction, claim.flow), tolerance, claim.cycle && inOrder(reduction, claim.cycle));
+    const verdict = verify(
+      problem,
+      planOf(reduction, claim.flow),
+      tolerance,
+      claim.cycle && inOrder(reduction, claim.cycle),
+    );
     if (claim.kind !== "solved" || verdict.status === "infeasible") return verdict;
   }
   settle(network, claim.flow);

@@ -20,7 +20,11 @@ const PSIMP: Method = {
 
 export const METHODS: readonly Method[] = [PSIMP];
 
-export const AUTO = { name: "auto", algorithm: "The default", suits: "Any problem: it picks the fastest method that suits." };
+export const AUTO = {
+  name: "auto",
+  algorithm: "The default",
+  suits: "Any problem: it picks the fastest method that suits.",
+};
 
 export function chooseMethod(name: string): Method {
   return METHODS.find((method) => method.name === name) ?? PSIMP;

@@ -6,7 +6,22 @@ import { findLayout, requiredColumn, type Layout, type Schema } from "./headers"
 import { Names } from "./names";
 import { NumberColumn } from "./numbers";
 import { isEmptyRow, sumsRowsAbove, totalsNote } from "./rows";
-import { ARC, CAPACITY, COST, FROM, LIMIT, LOWER, TO, TWO_WAY, UP_TO, meansForbidden, meansNo, meansTotal, meansUnlimited, meansYes } from "./vocabulary";
+import {
+  ARC,
+  CAPACITY,
+  COST,
+  FROM,
+  LIMIT,
+  LOWER,
+  TO,
+  TWO_WAY,
+  UP_TO,
+  meansForbidden,
+  meansNo,
+  meansTotal,
+  meansUnlimited,
+  meansYes,
+} from "./vocabulary";
 
 export const ARCS_SCHEMA: Schema = {
   fields: [FROM, TO, COST, CAPACITY, LIMIT, LOWER, ARC, TWO_WAY, UP_TO],
@@ -116,7 +131,8 @@ function readLowerBounds(column: Column, { rows, lower, upper, forbidden }: Arcs
   for (let arc = 0; arc < rows.length; arc++) {
     const value = numbers.at(rows[arc]) ?? 0;
     if (value === 0) continue;
-    const refuse = (complaint: string): Error => badCell(column, rows[arc], `${quote(column.cells[rows[arc]])} ${complaint}`);
+    const refuse = (complaint: string): Error =>
+      badCell(column, rows[arc], `${quote(column.cells[rows[arc]])} ${complaint}`);
     if (value >= UNLIMITED) throw refuse("asks for an unlimited flow. Type the least that the arc must carry.");
     if (value > upper[arc]) throw refuse(`is above the capacity, ${upper[arc]}. Lower it, or raise the capacity.`);
     if (value > 0 && forbidden[arc]) throw refuse("must flow on an arc that is forbidden. Clear it, or give a cost.");
@@ -128,7 +144,8 @@ function readTwoWay(column: Column, { rows, twoWay }: ArcsTable): void {
   rows.forEach((row, arc) => {
     const cell = column.cells[row];
     if (isBlank(cell) || meansNo(String(cell))) return;
-    if (!meansYes(String(cell))) throw badCell(column, row, `${quote(cell)} is neither yes nor no. Type TRUE or FALSE.`);
+    if (!meansYes(String(cell)))
+      throw badCell(column, row, `${quote(cell)} is neither yes nor no. Type TRUE or FALSE.`);
     twoWay[arc] = 1;
   });
 }

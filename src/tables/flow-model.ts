@@ -62,7 +62,11 @@ function twoWayBounds(arcs: ArcsTable, twoWay: Uint8Array, sign: number): Float6
     const row = arcs.rows[arc];
     const remedy = "Give each direction its own one-way row.";
     if (lower !== 0) {
-      throw badCell(requiredColumn(arcs.layout, LOWER), row, `${lower} does not say which way a two-way arc must run. ${remedy}`);
+      throw badCell(
+        requiredColumn(arcs.layout, LOWER),
+        row,
+        `${lower} does not say which way a two-way arc must run. ${remedy}`,
+      );
     }
     if (sign * arcs.cost[arc] < 0 && arcs.upper[arc] > 0) {
       const complaint = `at ${arcs.cost[arc]}, a two-way arc would gain by sending flow to and fro. ${remedy}`;

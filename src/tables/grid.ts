@@ -47,7 +47,8 @@ export function sameCells({ height, columns }: Grid, range: Range): boolean {
   for (let row = 0; row < height; row++) {
     const cells = range[row];
     if (!Array.isArray(range[row]) || cells.length > columns.length) return false;
-    for (let column = 0; column < cells.length; column++) if (columns[column][row] !== (cells[column] ?? null)) return false;
+    for (let column = 0; column < cells.length; column++)
+      if (columns[column][row] !== (cells[column] ?? null)) return false;
     if (cells.length < columns.length && columns[cells.length][row] !== undefined) return false;
   }
   return true;

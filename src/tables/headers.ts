@@ -32,12 +32,16 @@ function headerKey(cell: Cell): string {
 }
 
 function isAmong(key: string, known: readonly string[]): boolean {
-  return known.some((word) => key === word || (word.length > 1 && key === `${word}s`) || (word.length > 3 && key === `${word}es`));
+  return known.some(
+    (word) => key === word || (word.length > 1 && key === `${word}s`) || (word.length > 3 && key === `${word}es`),
+  );
 }
 
 function fieldsNamed(cells: readonly Cell[], schema: Schema): Field[] {
   const keys = cells.map(headerKey);
-  return schema.fields.filter(({ synonyms, standIns }) => keys.some((key) => isAmong(key, synonyms) || isAmong(key, standIns)));
+  return schema.fields.filter(({ synonyms, standIns }) =>
+    keys.some((key) => isAmong(key, synonyms) || isAmong(key, standIns)),
+  );
 }
 
 function missingGroup(schema: Schema, has: (field: Field) => boolean): readonly Field[] | undefined {
@@ -73,7 +77,10 @@ function byPosition(grid: Grid, schema: Schema): Layout {
     throw badInput(`The ${grid.name} table has no header that we know, and ${fault}. Head its columns ${expected}.`);
   }
   const columns = new Map(
-    fields.map((field, at) => [field, { grid, header: `${field.name} (no header was found)`, cells: grid.columns[at] }]),
+    fields.map((field, at) => [
+      field,
+      { grid, header: `${field.name} (no header was found)`, cells: grid.columns[at] },
+    ]),
   );
   return { firstRow: 0, columns, notes: [`The ${grid.name} table has no header: read as ${names.join(", ")}.`] };
 }
@@ -121,11 +128,16 @@ function matchColumns(all: readonly Column[], schema: Schema, row: number, notes
     return matches.at(0);
   };
   for (const field of schema.fields) claim(field, field.synonyms);
-  refuseSlips(unread().filter(({ header }) => fieldsNamed([header], schema).length === 0), missing(), row);
+  refuseSlips(
+    unread().filter(({ header }) => fieldsNamed([header], schema).length === 0),
+    missing(),
+    row,
+  );
   for (const field of missing()) {
     // Beside "Trucking cost", a column "Price" is no safe guess for Cost.
     const rivals = unread().filter(({ header }) => !isAmong(headerKey(header), field.standIns));
-    if (field.name.length > 3 && rivals.some(({ header }) => fold(header).split(" ").includes(field.synonyms[0]))) continue;
+    if (field.name.length > 3 && rivals.some(({ header }) => fold(header).split(" ").includes(field.synonyms[0])))
+      continue;
     const column = claim(field, field.standIns);
     if (column) notes.push(`Read ${quote(column.header)} as ${field.name}.`);
   }
@@ -162,7 +174,10 @@ export function findLayout(grid: Grid, schema: Schema): Layout {
 export function isHeadedAs(grid: Grid, schema: Schema): boolean {
   const row = findHeaderRow(grid, schema);
   if (row === undefined) return false;
-  const named = fieldsNamed(grid.columns.map((cells) => cells[row]), schema);
+  const named = fieldsNamed(
+    grid.columns.map((cells) => cells[row]),
+    schema,
+  );
   return !missingGroup(schema, (field) => named.includes(field));
 }
 

@@ -41,7 +41,10 @@ function amountColumns(layout: Layout): { numbers: NumberColumn; sign: number }[
   return [SUPPLY, NET_SUPPLY, DEMAND].flatMap((field) => {
     const column = layout.columns.get(field);
     if (!column) return [];
-    return { numbers: new NumberColumn(column, "Type a number, or leave it blank for 0.", dashAsZero), sign: field === DEMAND ? -1 : 1 };
+    return {
+      numbers: new NumberColumn(column, "Type a number, or leave it blank for 0.", dashAsZero),
+      sign: field === DEMAND ? -1 : 1,
+    };
   });
 }
 

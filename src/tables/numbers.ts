@@ -18,7 +18,11 @@ const SHAPES: Record<Mark, RegExp> = {
 
 function readings(text: string): Readings {
   if (text.length > LONGEST_NUMBER) return { ".": NaN, ",": NaN };
-  let rest = text.replace(/[\u2212\u2010-\u2014]/g, "-").replace(/\s+/g, " ").replace(/’/g, "'").trim();
+  let rest = text
+    .replace(/[\u2212\u2010-\u2014]/g, "-")
+    .replace(/\s+/g, " ")
+    .replace(/’/g, "'")
+    .trim();
   const peel = (pattern: RegExp, keep = ""): boolean => {
     const before = rest;
     rest = rest.replace(pattern, keep).trim();

@@ -119,7 +119,10 @@ export function readOptions(argument: unknown): Settings {
   for (const { place, name, value } of entries) {
     const found = options.find(([, option]) => keyword(option.name) === keyword(name));
     if (!found) {
-      const guess = nearest(name, options.map(([, option]) => option.name));
+      const guess = nearest(
+        name,
+        options.map(([, option]) => option.name),
+      );
       throw badInput(`${place}: there is no option ${quote(name)}. Did you mean "${guess}"? Write each as name=value.`);
     }
     const [key, option] = found;

@@ -15,7 +15,7 @@ const LONG_NAME = 8;
 /** A bit for each letter present. One slip changes at most two bits, which rules out most pairs cheaply. */
 function letterBits(key: string): number {
   let bits = 0;
-  for (let at = 0; at < key.length; at++) bits |= 1 << key.charCodeAt(at) % 31;
+  for (let at = 0; at < key.length; at++) bits |= 1 << (key.charCodeAt(at) % 31);
   return bits;
 }
 

@@ -102,7 +102,17 @@ export class CutFinder {
     const isExact = isWhole && [...inlets, ...drains].some(({ amount }) => amount > 0);
     const size = gap.size / 2;
     const isProof = gap.value > (isExact ? 0 : ROUNDING * size);
-    return { side, nodes: nodes.toSorted((a, b) => a - b), need: need.value, own: own.value, inlets, drains, gap: gap.value, size, isProof };
+    return {
+      side,
+      nodes: nodes.toSorted((a, b) => a - b),
+      need: need.value,
+      own: own.value,
+      inlets,
+      drains,
+      gap: gap.value,
+      size,
+      isProof,
+    };
   }
 
   private reach(seeds: readonly number[], isOpen: (entry: number) => boolean): number[] {

@@ -26,7 +26,8 @@ function boundViolation(problem: FlowProblem, { flow, unused, unmet }: Plan): nu
   const { lower, upper, supply, allowUnused, allowUnmet } = problem;
   let worst = 0;
   for (let arc = 0; arc < lower.length; arc++) {
-    if (!(flow[arc] >= lower[arc] && flow[arc] <= upper[arc])) worst = Math.max(worst, beyond(flow[arc], lower[arc], upper[arc]));
+    if (!(flow[arc] >= lower[arc] && flow[arc] <= upper[arc]))
+      worst = Math.max(worst, beyond(flow[arc], lower[arc], upper[arc]));
   }
   for (let node = 0; node < supply.length; node++) {
     worst = Math.max(
@@ -39,7 +40,10 @@ function boundViolation(problem: FlowProblem, { flow, unused, unmet }: Plan): nu
 }
 
 /** What is left over at each node (negative if it is short), and the largest amount that went into that. */
-function balances({ from, to, supply }: FlowProblem, { flow, unused, unmet }: Plan): { left: Float64Array; size: Float64Array } {
+function balances(
+  { from, to, supply }: FlowProblem,
+  { flow, unused, unmet }: Plan,
+): { left: Float64Array; size: Float64Array } {
   const left = supply.map((amount, node) => amount - unused[node] + unmet[node]);
   const size = supply.map(Math.abs);
   for (let arc = 0; arc < flow.length; arc++) {
@@ -70,14 +74,21 @@ export function checkFeasibility(problem: FlowProblem, plan: Plan): Feasibility 
     return { infeasibility: worst, unexplained: worst, proofs };
   };
   for (const side of ["short", "over"] as const) {
-    const stuck = finder.closure(side, suspects.filter((node) => sideOf(node) === side));
-    const proofs = finder.parts(stuck).map((part) => finder.measure(side, part)).filter((cut) => cut.isProof);
+    const stuck = finder.closure(
+      side,
+      suspects.filter((node) => sideOf(node) === side),
+    );
+    const proofs = finder
+      .parts(stuck)
+      .map((part) => finder.measure(side, part))
+      .filter((cut) => cut.isProof);
     if (proofs.length > 0) return proved(proofs);
   }
   // A small node's real shortage can hide in a large set's rounding, so each is tried by itself too.
   const share = (node: number): number => Math.abs(left[node]) / size[node];
   for (const [rank, node] of suspects.sort((a, b) => share(b) - share(a)).entries()) {
-    const cut = rank < MOST_SINGLE_SEARCHES ? finder.measure(sideOf(node), finder.closure(sideOf(node), [node])) : undefined;
+    const cut =
+      rank < MOST_SINGLE_SEARCHES ? finder.measure(sideOf(node), finder.closure(sideOf(node), [node])) : undefined;
     if (cut?.isProof) return proved([cut]);
     const isForced = cut !== undefined && cut.gap >= Math.abs(left[node]) / 2;
     infeasibility = Math.max(infeasibility, isForced ? Math.abs(left[node]) / cut.size : share(node));

@@ -1,7 +1,15 @@
 // Complementary slackness. A feasible plan is optimal if no change of flow pays at its prices;
 // the gap adds up what each change would gain if taken as far as its bound.
 import { Sum } from "../common/decimals";
-import { arcCost, backwardCost, forwardCost, type FlowProblem, type Plan, type PricedPlan, type Step } from "../problems/flow";
+import {
+  arcCost,
+  backwardCost,
+  forwardCost,
+  type FlowProblem,
+  type Plan,
+  type PricedPlan,
+  type Step,
+} from "../problems/flow";
 import { CutFinder } from "./cuts";
 
 const NOISE = 8 * Number.EPSILON;
@@ -19,7 +27,8 @@ class Gap {
   /** A move with `room` to go, which costs `cost` and takes a unit from one price to another. */
   consider(cost: number, priceBefore: number, priceAfter: number, room: number): void {
     const saving = priceAfter - priceBefore - cost;
-    if (room > 0 && saving > 0) this.count(saving, Math.max(Math.abs(cost), Math.abs(priceBefore), Math.abs(priceAfter)), room);
+    if (room > 0 && saving > 0)
+      this.count(saving, Math.max(Math.abs(cost), Math.abs(priceBefore), Math.abs(priceAfter)), room);
   }
 
   private count(saving: number, size: number, room: number): void {
@@ -58,7 +67,8 @@ export function relativeGap(problem: FlowProblem, plan: PricedPlan): number {
   }
   // Every unit that goes short must be at least as dear to deliver as every unit that does not.
   let cheapestUnmet = Infinity;
-  for (let node = 0; node < supply.length; node++) if (unmet[node] > 0) cheapestUnmet = Math.min(cheapestUnmet, price[node]);
+  for (let node = 0; node < supply.length; node++)
+    if (unmet[node] > 0) cheapestUnmet = Math.min(cheapestUnmet, price[node]);
   if (cheapestUnmet < Infinity && couldDeliverMore(problem, plan)) return 1;
   for (let node = 0; node < supply.length; node++) {
     if (supply[node] > 0 && problem.allowUnused) {

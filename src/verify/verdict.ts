@@ -12,7 +12,12 @@ export type Verdict = { readonly infeasibility: number; readonly gap?: number } 
 );
 
 /** Prices are the evidence for optimal, and a cycle is the evidence for unbounded. */
-export function verify(problem: FlowProblem, plan: Plan | PricedPlan, tolerance: number, cycle?: readonly Step[]): Verdict {
+export function verify(
+  problem: FlowProblem,
+  plan: Plan | PricedPlan,
+  tolerance: number,
+  cycle?: readonly Step[],
+): Verdict {
   const { infeasibility, unexplained, proofs } = checkFeasibility(problem, plan);
   if (proofs.length > 0) return { status: "infeasible", infeasibility, proofs };
   const isFeasible = unexplained <= tolerance;

@@ -30,5 +30,7 @@ exports.launchBrowser = async () => {
       failures.push(error.message);
     }
   }
-  throw new Error(`No browser would start. Install Chrome, Edge or Chromium, or set CHROME_PATH.\n${failures.join("\n")}`);
+  throw new Error(
+    `No browser would start. Install Chrome, Edge or Chromium, or set CHROME_PATH.\n${failures.join("\n")}`,
+  );
 };

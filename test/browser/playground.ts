@@ -3,7 +3,9 @@ import { spawn } from "node:child_process";
 import { launchBrowser } from "./browser";
 
 function startServer() {
-  const server = spawn(process.execPath, ["scripts/start.mjs"], { env: { ...process.env, PORT: "0", BROWSER: "none" } });
+  const server = spawn(process.execPath, ["scripts/start.mjs"], {
+    env: { ...process.env, PORT: "0", BROWSER: "none" },
+  });
   let output = "";
   const address = new Promise((resolve, reject) => {
     const read = (chunk) => {
@@ -31,7 +33,10 @@ export class Playground {
     await this.page?.close();
     this.page = await this.browser.newPage({ viewport: { width: 1500, height: 900 } });
     this.page.on("pageerror", (error) => this.problems.push(error.message));
-    this.page.on("request", (request) => /^(blob:|data:|http:\/\/localhost)/.test(request.url()) || this.problems.push(request.url()));
+    this.page.on(
+      "request",
+      (request) => /^(blob:|data:|http:\/\/localhost)/.test(request.url()) || this.problems.push(request.url()),
+    );
     await this.page.goto(this.address);
     this.pane = this.page.frameLocator("#add-in");
     await this.pane.getByText("The example is on the sheet").waitFor();
@@ -54,8 +59,10 @@ export class Playground {
 
   /** Waits for a range to show these values. */
   async shows(range, expected) {
-    const read = () => this.page.evaluate((address) => playground.grid.book.getActiveSheet().getRange(address).getValues(), range);
-    for (let tries = 0; tries < 300 && JSON.stringify(await read()) !== JSON.stringify(expected); tries++) await this.page.waitForTimeout(50);
+    const read = () =>
+      this.page.evaluate((address) => playground.grid.book.getActiveSheet().getRange(address).getValues(), range);
+    for (let tries = 0; tries < 300 && JSON.stringify(await read()) !== JSON.stringify(expected); tries++)
+      await this.page.waitForTimeout(50);
     expect(await read()).toEqual(expected);
   }
 }

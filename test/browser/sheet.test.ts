@@ -11,13 +11,21 @@ afterAll(() => sheet.stop());
 
 test("a typed formula spills, follows a demand, and explains a misspelt node", async () => {
   await sheet.type("E20", `=NETFLOW.SOLVE(${TABLES},"psimp")`);
-  await sheet.shows("E20:I21", [["From", "To", "Flow", "Total cost", "Reduced cost"], ["Santos", "Brasília", 75, 300, 0]]);
+  await sheet.shows("E20:I21", [
+    ["From", "To", "Flow", "Total cost", "Reduced cost"],
+    ["Santos", "Brasília", 75, 300, 0],
+  ]);
   await sheet.type("C11", "40");
   await sheet.shows("E21:G21", [["Santos", "Brasília", 85]]);
   await sheet.shows("J17", [[1337.5]]);
   await sheet.type("F7", "Salvadr");
-  await sheet.shows("E20:F21", [["#VALUE!", null], [null, null]]);
-  await sheet.page.getByText('In the arcs table, row 4, column To: "Salvadr" is not in the nodes table. Did you mean "Salvador"?').waitFor();
+  await sheet.shows("E20:F21", [
+    ["#VALUE!", null],
+    [null, null],
+  ]);
+  await sheet.page
+    .getByText('In the arcs table, row 4, column To: "Salvadr" is not in the nodes table. Did you mean "Salvador"?')
+    .waitFor();
   await sheet.type("F7", "Salvador");
   await sheet.shows("J17", [[1337.5]]);
   await sheet.page.locator("#errors li").waitFor({ state: "detached" });
@@ -49,7 +57,9 @@ test("Insert example adds a sheet, and overwrites nothing", async () => {
   await sheet.pane.getByRole("button", { name: "Insert example" }).click();
   await sheet.pane.getByText('on the sheet "Distribution 2"').waitFor();
   await sheet.shows("J17", [[1157.5]]);
-  expect(await sheet.page.evaluate(() => playground.grid.book.getSheetByName("Distribution").getRange("C11").getValue())).toBe(40);
+  expect(
+    await sheet.page.evaluate(() => playground.grid.book.getSheetByName("Distribution").getRange("C11").getValue()),
+  ).toBe(40);
 });
 
 /** Runs in the page: a random circulation on few nodes takes the simplex many pivots. */
@@ -57,7 +67,12 @@ function defineNetwork() {
   window.network = (nodeCount, arcCount) => {
     let state = 1;
     const draw = (limit) => (state = (state * 48271) % 2147483647) % limit;
-    const arcs = Array.from({ length: arcCount }, () => [draw(nodeCount) + 1, draw(nodeCount) + 1, draw(2000) - 1000, draw(100) + 1]);
+    const arcs = Array.from({ length: arcCount }, () => [
+      draw(nodeCount) + 1,
+      draw(nodeCount) + 1,
+      draw(2000) - 1000,
+      draw(100) + 1,
+    ]);
     return [[["Node", "Supply"]], [["From", "To", "Cost", "Capacity"], ...arcs]];
   };
 }
@@ -65,7 +80,8 @@ function defineNetwork() {
 test("the page keeps drawing while a worker solves 130,000 arcs", async () => {
   await sheet.page.evaluate(defineNetwork);
   const { summary, rows, frames } = await sheet.page.evaluate(async () => {
-    const ask = async (output) => (await playground.host.invoke("SOLVE", [...network(4000, 130_000), "psimp", output, null], "A1").answer).value;
+    const ask = async (output) =>
+      (await playground.host.invoke("SOLVE", [...network(4000, 130_000), "psimp", output, null], "A1").answer).value;
     let frames = 0;
     const draw = () => requestAnimationFrame(() => draw(frames++));
     draw();
@@ -81,7 +97,9 @@ test("a cancelled solve ends its worker, and the next call is answered", async (
   await sheet.page.evaluate(defineNetwork);
   const [worker] = sheet.page.workers();
   const ended = new Promise((resolve) => worker.once("close", resolve));
-  await sheet.page.evaluate(() => playground.host.invoke("SOLVE", [...network(10_000, 400_000), null, null, null], "A1").cancel());
+  await sheet.page.evaluate(() =>
+    playground.host.invoke("SOLVE", [...network(10_000, 400_000), null, null, null], "A1").cancel(),
+  );
   await ended;
   await sheet.type("C11", "40");
   await sheet.shows("J17", [[1337.5]]);

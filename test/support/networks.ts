@@ -23,12 +23,27 @@ export function networks({ cost, amount }, mostNodes = 9) {
       to: node,
       cost,
       capacity: mostly(amount, fc.constant(""), 2),
-      lower: mostly(fc.constant(0), fc.oneof(amount, amount.map((value) => 0 - value), fc.constant(-1e30)), 12),
+      lower: mostly(
+        fc.constant(0),
+        fc.oneof(
+          amount,
+          amount.map((value) => 0 - value),
+          fc.constant(-1e30),
+        ),
+        12,
+      ),
       twoWay: mostly(fc.constant(false), fc.constant(true), 8),
     });
     return fc
       .record({
-        supplies: fc.array(fc.oneof(amount, amount.map((value) => 0 - value), fc.constant(0)), { minLength: nodeCount, maxLength: nodeCount }),
+        supplies: fc.array(
+          fc.oneof(
+            amount,
+            amount.map((value) => 0 - value),
+            fc.constant(0),
+          ),
+          { minLength: nodeCount, maxLength: nodeCount },
+        ),
         arcs: fc.array(arc, { maxLength: 5 * nodeCount, size: "max" }),
         balanced: fc.boolean(),
         max: mostly(fc.constant(false), fc.constant(true)),
@@ -41,7 +56,10 @@ export function networks({ cost, amount }, mostNodes = 9) {
 
 function toModel({ supplies, arcs, balanced, max, unmet, exact }) {
   const rest = supplies.slice(1).reduce((sum, supply) => sum + supply, 0);
-  const nodes = supplies.map((supply, at) => [at + 1, balanced && at === 0 ? (Math.abs(rest) < 1e-9 ? 0 : -rest) : supply]);
+  const nodes = supplies.map((supply, at) => [
+    at + 1,
+    balanced && at === 0 ? (Math.abs(rest) < 1e-9 ? 0 : -rest) : supply,
+  ]);
   const rows = arcs.map(({ from, to, cost, capacity, lower, twoWay }) => {
     const floor = capacity === "" ? lower : Math.min(lower, capacity);
     return [from, to, max ? 0 - cost : cost, capacity, floor, twoWay && floor === 0 && cost >= 0];

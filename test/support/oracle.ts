@@ -3,7 +3,8 @@ import loadHighs from "highs";
 
 const loading = loadHighs();
 
-const sum = (terms) => ["0 zero", ...terms.map(([factor, name]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} ${name}`)].join(" ");
+const sum = (terms) =>
+  ["0 zero", ...terms.map(([factor, name]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} ${name}`)].join(" ");
 
 export async function oracle({ nodes, arcs, max = false, unmet = false, exact = false }) {
   const highs = await loading;
@@ -29,12 +30,19 @@ export async function oracle({ nodes, arcs, max = false, unmet = false, exact = 
     return `${sum(balance.get(node))} = ${supply}`;
   });
   const minimise = (terms, extra = []) =>
-    highs.solve(["Minimize", sum(terms), "Subject To", ...rows, ...extra, "Bounds", ...bounds, "End"].join("\n"), { presolve: "off" });
+    highs.solve(["Minimize", sum(terms), "Subject To", ...rows, ...extra, "Bounds", ...bounds, "End"].join("\n"), {
+      presolve: "off",
+    });
 
   const first = minimise(shortfalls);
   if (first.Status === "Infeasible") return { status: "infeasible" };
   const second = minimise(costs, [`${sum(shortfalls)} <= ${first.ObjectiveValue}`]);
-  if (first.Status !== "Optimal" || !/^Optimal$|nbounded/.test(second.Status)) throw new Error(`HiGHS: ${first.Status}, ${second.Status}`);
+  if (first.Status !== "Optimal" || !/^Optimal$|nbounded/.test(second.Status))
+    throw new Error(`HiGHS: ${first.Status}, ${second.Status}`);
   if (second.Status !== "Optimal") return { status: "unbounded" };
-  return { status: "optimal", objective: max ? -second.ObjectiveValue : second.ObjectiveValue, unmet: first.ObjectiveValue };
+  return {
+    status: "optimal",
+    objective: max ? -second.ObjectiveValue : second.ObjectiveValue,
+    unmet: first.ObjectiveValue,
+  };
 }

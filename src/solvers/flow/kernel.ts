@@ -36,8 +36,10 @@ export class Kernel {
     const { wasm } = this;
     const arcs = network.from.length;
     wasm.allocate(network.nodeCount, arcs);
-    for (const name of ["from", "to"] as const) new Int32Array(wasm.memory.buffer, wasm[name].value, arcs).set(network[name]);
-    for (const name of ["cost", "capacity", "supply"] as const) this.reals(name, network[name].length).set(network[name]);
+    for (const name of ["from", "to"] as const)
+      new Int32Array(wasm.memory.buffer, wasm[name].value, arcs).set(network[name]);
+    for (const name of ["cost", "capacity", "supply"] as const)
+      this.reals(name, network[name].length).set(network[name]);
     wasm.adoptForest();
     wasm.makeFeasible(prohibitiveCost(network.cost, network.nodeCount), network.penalty);
   }

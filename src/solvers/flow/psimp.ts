@@ -19,7 +19,10 @@ function pivotToEnd({ wasm }: Kernel, progress: Progress): Outcome {
     const [before, allowed] = [wasm.pivots.value, progress.allowance()];
     const outcome = wasm.primalSimplex(before + allowed);
     const figures = [wasm.objective, wasm.undelivered, wasm.enteredArc, wasm.leftArc, wasm.lastAmount];
-    progress.report(wasm.pivots.value - before, figures.map((figure) => figure.value));
+    progress.report(
+      wasm.pivots.value - before,
+      figures.map((figure) => figure.value),
+    );
     if (outcome !== Outcome.Paused || allowed === 0) return outcome;
   }
 }

@@ -8,9 +8,9 @@ import { head, slotCost, tail, workingCost } from "./slots";
 import { ROOT, costUp, next, parent, price } from "./tree";
 
 /** Of the largest price in a round: room for 2^16 roundings that all fall the same way. */
-const DRIFT: f64 = 1.0 / <f64>(<u64>1 << 36);
+const DRIFT: f64 = 1.0 / <f64>((<u64>1) << 36);
 /** Of a cost such as 0.1, which a double holds only nearly. Whole numbers are exact. */
-const INEXACTNESS: f64 = 1.0 / <f64>(<u64>1 << 48);
+const INEXACTNESS: f64 = 1.0 / <f64>((<u64>1) << 48);
 
 export let tolerance: f64 = 0;
 

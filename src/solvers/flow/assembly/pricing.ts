@@ -51,9 +51,9 @@ function searchBlock(start: i32, end: i32, bar: f64): f64 {
 }
 
 export function improvingArc(): i32 {
-  const block = max(<i32>sqrt(<f64>arcCount), SMALLEST_BLOCK);
+  const block = max(<i32>(1.4 * sqrt(<f64>arcCount)), SMALLEST_BLOCK);
   let bar = reviewShortlist();
-  for (let searched = 0; searched < arcCount; ) {
+  for (let searched = 0; searched < arcCount;) {
     const end = min(cursor + block, arcCount);
     bar = searchBlock(cursor, end, bar);
     searched += end - cursor;

@@ -1,7 +1,7 @@
 // The arcs, folded for pricing. An arc outside the tree rests at a bound and can move only one way,
 // so its slot holds it turned that way: a full arc is stored backwards, at minus its cost.
 // One test then serves both of the thesis's sets L and U: is the reduced cost negative?
-import { arcCount, capacity, cost, from, nodeCount, to } from "./network";
+import { arcCount, capacity, cost, from, to } from "./network";
 
 export const NONE = -1;
 
@@ -35,7 +35,7 @@ export function allocateSlots(): void {
 
 /** Tables list arcs node by node. Dealing them out in strides makes each block a fair sample. */
 export function dealArcs(): void {
-  const stride = max(arcCount / max(nodeCount, 1), 3);
+  const stride = 3 + <i32>(0.3 * sqrt(<f64>arcCount));
   let slot = 0;
   let pile = 0;
   for (let arc = 0; arc < arcCount; arc++) {

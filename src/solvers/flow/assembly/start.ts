@@ -3,7 +3,19 @@
 // arc, which takes supply up for nothing, or demand down at a cost M above that of any route.
 // So the method first delivers all that it can, and then does so at least cost.
 import { arcCount, flow, from, nodeCount, parentArc, supply, to } from "./network";
-import { NONE, artificialSlot, backwards, dealArcs, head, room, slotCost, slotOfArc, tail, turn, workingCost } from "./slots";
+import {
+  NONE,
+  artificialSlot,
+  backwards,
+  dealArcs,
+  head,
+  room,
+  slotCost,
+  slotOfArc,
+  tail,
+  turn,
+  workingCost,
+} from "./slots";
 import { charge, resetTally } from "./tally";
 import { ROOT, costUp, nameOf, parent, previous, price, roomDown, roomUp, slotOf, thread } from "./tree";
 
