@@ -11,7 +11,7 @@ async function compare(network: Instance): Promise<Value[]> {
   const arcCount = network.arcs.length - 1;
   const ours = (): ReturnType<typeof timeCall> => timeCall("solve", [network.nodes, network.arcs], "psimp");
   const { iterations } = ours();
-  const timings = race(network.name, arcCount > 200_000 ? 3 : 15, hasLemon ? [ours, lemonOn(network)] : [ours]);
+  const timings = race(network.name, arcCount > 200_000 ? 1 : 11, hasLemon ? [ours, lemonOn(network)] : [ours]);
   const [us, lemon] = [timings[0], timings.at(1)];
   const highs = arcCount <= LARGEST_FOR_HIGHS ? (await highsOn(network))() : undefined;
   if (highs) agree(network.name, [us, highs]);

@@ -3,6 +3,8 @@ import { alignedTable } from "../src/cli/print";
 import { Engine, type FunctionName } from "../src/runtime/engine";
 import type { Timing } from "./peers";
 
+const TURNS = 3;
+
 export interface OurTiming extends Timing {
   readonly iterations: number;
 }
@@ -26,14 +28,20 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Runs the rivals in turn, so that a busy moment slows them alike, and returns each one's medians. */
-export function race(name: string, rounds: number, rivals: readonly (() => Timing)[]): Timing[] {
-  const runs = Array.from({ length: rounds }, () => rivals.map((run) => run()));
-  for (const round of runs) agree(name, round);
-  return rivals.map((_, at) => ({
-    objective: runs[0][at].objective,
-    solver: median(runs.map((round) => round[at].solver)),
-    whole: median(runs.map((round) => round[at].whole)),
+/**
+ * Returns each rival's medians. They take turns, so that a busy moment slows them alike, but a few runs
+ * at a time: starting another process makes our next run fault on every page that it writes.
+ */
+export function race(name: string, runsPerTurn: number, rivals: readonly (() => Timing)[]): Timing[] {
+  const runs = rivals.map((): Timing[] => []);
+  for (let turn = 0; turn < TURNS; turn++) {
+    rivals.forEach((run, at) => runs[at].push(...Array.from({ length: runsPerTurn }, run)));
+  }
+  agree(name, runs.flat());
+  return runs.map((timings) => ({
+    objective: timings[0].objective,
+    solver: median(timings.map(({ solver }) => solver)),
+    whole: median(timings.map(({ whole }) => whole)),
   }));
 }
 

@@ -1,6 +1,6 @@
 // The sheet's functions. The build turns these comments into Excel's metadata, and fills their
 // $placeholders from the tables of methods, outputs and options.
-import type { Cell, Rows } from "../src/common/cells";
+import type { Rows } from "../src/common/cells";
 import { NetflowError } from "../src/common/errors";
 import type { FunctionName } from "../src/runtime/engine";
 import { WorkerQueue } from "../src/runtime/worker-queue";
@@ -13,7 +13,7 @@ const queue = new WorkerQueue(
 function plain(argument: unknown): unknown {
   if (Array.isArray(argument))
     return argument.some((item) => typeof item === "object") ? argument.map(plain) : argument;
-  return argument instanceof CustomFunctions.Error ? argument.code : (argument as Cell);
+  return argument instanceof CustomFunctions.Error ? argument.code : argument;
 }
 
 async function call(

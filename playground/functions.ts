@@ -1,5 +1,6 @@
 // Offers the add-in's functions to the sheet. As in Excel, a cell shows #BUSY! while its call is out,
 // the rest of the sheet goes on calculating, and a call whose cell has changed is cancelled.
+import { BooleanNumber } from "@univerjs/core";
 import {
   BaseFunction,
   FunctionType,
@@ -68,7 +69,13 @@ export class SheetFunctions {
       const executor = new Executor(functionName, (place, args) => this.evaluate(description, place, args));
       injector.get(IFunctionService).registerExecutors(executor);
       const functionParameter = description.parameters.map(({ name, description: detail, optional }) => {
-        return { name, detail, example: "", require: optional ? 0 : 1, repeat: 0 };
+        return {
+          name,
+          detail,
+          example: "",
+          require: optional ? BooleanNumber.FALSE : BooleanNumber.TRUE,
+          repeat: BooleanNumber.FALSE,
+        };
       });
       const help = { description: description.description, abstract: description.description };
       injector

@@ -1,9 +1,13 @@
 // The Univer sheet that stands in for Excel's grid.
-import { LocaleType, Univer, type Plugin, type PluginCtor } from "@univerjs/core";
+import { LocaleType, Univer, type PluginCtor } from "@univerjs/core";
 import { FUniver } from "@univerjs/core/facade";
 import { UniverSheetsCorePreset, type FWorkbook } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
+
+interface Preset {
+  readonly plugins: (PluginCtor | [PluginCtor, unknown])[];
+}
 
 export interface Grid {
   readonly univer: Univer;
@@ -13,8 +17,10 @@ export interface Grid {
 
 export function createGrid(container: string): Grid {
   const univer = new Univer({ locale: LocaleType.EN_US, locales: { [LocaleType.EN_US]: english } });
-  for (const entry of UniverSheetsCorePreset({ container, ribbonType: "simple" }).plugins) {
-    const [plugin, config] = (Array.isArray(entry) ? entry : [entry]) as [PluginCtor<Plugin>, unknown?];
+  // The preset's own type lives in a package that we have no other use for.
+  const { plugins } = UniverSheetsCorePreset({ container, ribbonType: "simple" }) as Preset;
+  for (const entry of plugins) {
+    const [plugin, config] = Array.isArray(entry) ? entry : [entry];
     univer.registerPlugin(plugin, config);
   }
   const api = FUniver.newAPI(univer);

@@ -7,7 +7,7 @@ import {
   NumberValueObject,
   StringValueObject,
   type BaseValueObject,
-  type ErrorType,
+  ErrorType,
 } from "@univerjs/preset-sheets-core";
 import type { Answer } from "./host";
 
@@ -33,7 +33,7 @@ function fromCell(cell: unknown): BaseValueObject {
 
 export function fromAnswer(answer: Answer | undefined): BaseValueObject {
   if (!answer) return fromCell("#BUSY!");
-  if ("error" in answer) return ErrorValueObject.create(answer.error as ErrorType);
+  if ("error" in answer) return ErrorValueObject.create(answer.error === "#N/A" ? ErrorType.NA : ErrorType.VALUE);
   const rows = answer.value as unknown[][];
   if (rows.length === 1 && rows[0].length === 1) return fromCell(rows[0][0]);
   const calculateValueList = rows.map((row) => row.map(fromCell));

@@ -7,7 +7,7 @@ const LONGEST_QUOTE = 40;
 export function quote(cell: Cell): string {
   if (typeof cell === "number") return String(cell);
   if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
-  const text = String(cell ?? "").trim();
+  const text = typeof cell === "string" ? cell.trim() : "";
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 

@@ -114,7 +114,7 @@ export function readOptions(argument: unknown): Settings {
   const options: [string, Option<unknown>][] = Object.entries(OPTIONS);
   const entries = isRange(argument)
     ? argument.flatMap(entriesOfRow)
-    : entriesOfText(String(argument ?? ""), "In the options");
+    : entriesOfText(String((argument as Cell) ?? ""), "In the options");
   const given = new Map<string, unknown>();
   for (const { place, name, value } of entries) {
     const found = options.find(([, option]) => keyword(option.name) === keyword(name));

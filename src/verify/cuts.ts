@@ -77,10 +77,10 @@ export class CutFinder {
     const [need, own, gap] = [new Sum(), new Sum(), new Sum()];
     const [inlets, drains]: Crossing[][] = [[], []];
     const needIsOptional = side === "short" ? problem.allowUnmet : problem.allowUnused;
-    let isWhole = true;
+    let fractions = 0;
     const count = (term: number): void => {
       gap.add(term);
-      isWhole &&= Number.isSafeInteger(term);
+      if (!Number.isSafeInteger(term)) fractions++;
     };
     for (const node of nodes) {
       const wanted = side === "short" ? -problem.supply[node] : problem.supply[node];
@@ -99,7 +99,7 @@ export class CutFinder {
       }
     }
     // Whole numbers have no rounding, so a bottleneck of 1 in a trillion is real. Only totals are excused.
-    const isExact = isWhole && [...inlets, ...drains].some(({ amount }) => amount > 0);
+    const isExact = fractions === 0 && [...inlets, ...drains].some(({ amount }) => amount > 0);
     const size = gap.size / 2;
     const isProof = gap.value > (isExact ? 0 : ROUNDING * size);
     return {

@@ -20,7 +20,7 @@ import {
 } from "./tree";
 
 /** Renumber once price shifts have cost this many times what renumbering does. */
-const RENUMBER_AFTER: f64 = 2;
+const RENUMBER_AFTER: f64 = 3;
 
 export let apex = 0;
 /** The node under the tree arc that leaves, or NONE when the entering arc is its own bottleneck. */

@@ -6,7 +6,7 @@ import { NONE, head, tail, workingCost } from "./slots";
 import { price } from "./tree";
 
 const SHORTLIST = 8;
-const SMALLEST_BLOCK = 10;
+const SMALLEST_BLOCK = 12;
 
 /** Best first. */
 const shortlist = new StaticArray<i32>(SHORTLIST);
@@ -38,20 +38,29 @@ function reviewShortlist(): f64 {
   return bar;
 }
 
+/** Most of the method's time is spent here, so it takes four slots at a step. */
 function searchBlock(start: i32, end: i32, bar: f64): f64 {
-  const costs = workingCost;
-  const tails = tail;
-  const heads = head;
   const prices = price;
-  for (let slot = start; slot < end; slot++) {
-    const reduced = costs[slot] + prices[tails[slot]] - prices[heads[slot]];
-    if (reduced < bar) bar = enlist(slot, reduced);
+  let slot = start;
+  for (; slot + 4 <= end; slot += 4) {
+    const costs = changetype<usize>(workingCost) + 8 * slot;
+    const tails = changetype<usize>(tail) + 4 * slot;
+    const heads = changetype<usize>(head) + 4 * slot;
+    const first = load<f64>(costs) + prices[load<i32>(tails)] - prices[load<i32>(heads)];
+    const second = load<f64>(costs, 8) + prices[load<i32>(tails, 4)] - prices[load<i32>(heads, 4)];
+    const third = load<f64>(costs, 16) + prices[load<i32>(tails, 8)] - prices[load<i32>(heads, 8)];
+    const fourth = load<f64>(costs, 24) + prices[load<i32>(tails, 12)] - prices[load<i32>(heads, 12)];
+    if (first < bar) bar = enlist(slot, first);
+    if (second < bar) bar = enlist(slot + 1, second);
+    if (third < bar) bar = enlist(slot + 2, third);
+    if (fourth < bar) bar = enlist(slot + 3, fourth);
   }
+  for (; slot < end; slot++) if (reducedCost(slot) < bar) bar = enlist(slot, reducedCost(slot));
   return bar;
 }
 
 export function improvingArc(): i32 {
-  const block = max(<i32>(1.4 * sqrt(<f64>arcCount)), SMALLEST_BLOCK);
+  const block = max((<i32>(1.4 * sqrt(<f64>arcCount))) & ~3, SMALLEST_BLOCK);
   let bar = reviewShortlist();
   for (let searched = 0; searched < arcCount;) {
     const end = min(cursor + block, arcCount);
