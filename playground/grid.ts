@@ -20,7 +20,7 @@ export function createGrid(container: string): Grid {
   // The preset's own type lives in a package that we have no other use for.
   const { plugins } = UniverSheetsCorePreset({ container, ribbonType: "simple" }) as Preset;
   for (const entry of plugins) {
-    const [plugin, config] = Array.isArray(entry) ? entry : [entry];
+    const [plugin, config] = typeof entry === "function" ? [entry] : entry;
     univer.registerPlugin(plugin, config);
   }
   const api = FUniver.newAPI(univer);
