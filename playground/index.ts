@@ -24,7 +24,6 @@ async function until<T>(find: () => T | null | undefined | false): Promise<T> {
 
 async function main(): Promise<void> {
   const grid = createGrid("grid");
-  allowSpillReferences(grid);
   const host = new Host(new Workbook(grid.book));
   const functions = new SheetFunctions(grid, host, showErrors);
   // For the add-in's frame, which installs the host before office.js loads, and for the browser tests.
@@ -34,6 +33,7 @@ async function main(): Promise<void> {
   const metadata = (await (await fetch("/functions.json")).json()) as Metadata;
   await host.ready;
   functions.register(metadata);
+  allowSpillReferences(grid);
   // Start as a user would, so that the example takes the add-in's own way onto the sheet.
   const blankSheet = grid.book.getActiveSheet();
   (await until(() => frame.contentDocument?.querySelector<HTMLElement>("#insert-example:not([disabled])"))).click();

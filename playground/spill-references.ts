@@ -1,11 +1,54 @@
-// Univer does not know Excel's A1#, but it knows the function that Excel stores it as.
-import type { ICellData } from "@univerjs/core";
-import { SetRangeValuesMutation } from "@univerjs/preset-sheets-core";
+// Univer does not know Excel's A1#, so we rewrite it as the function that Excel stores it as, and supply that.
+import type { ICellData, Injector } from "@univerjs/core";
+import {
+  BaseFunction,
+  ErrorType,
+  ErrorValueObject,
+  FormulaDataModel,
+  IFormulaRuntimeService,
+  IFunctionService,
+  SetRangeValuesMutation,
+  type BaseReferenceObject,
+  type BaseValueObject,
+} from "@univerjs/preset-sheets-core";
 import type { Grid } from "./grid";
 
 const TEXT_OR_SPILL = /"[^"]*"|((?:'[^']+'!|\w+!)?\$?[A-Z]{1,3}\$?\d+)#/gi;
 
-export function allowSpillReferences({ api }: Grid): void {
+class AnchorArray extends BaseFunction {
+  override needsReferenceObject = true;
+
+  constructor(private readonly injector: Injector) {
+    super("ANCHORARRAY");
+  }
+
+  override calculate(argument: BaseValueObject): BaseValueObject {
+    if (!argument.isReferenceObject()) return ErrorValueObject.create(ErrorType.REF);
+    const anchor = argument as unknown as BaseReferenceObject;
+    const { startRow, startColumn } = anchor.getRangePosition();
+    const spills = [
+      this.injector.get(IFormulaRuntimeService).getUnitArrayFormula(),
+      this.injector.get(FormulaDataModel).getArrayFormulaRange(),
+    ];
+    const spill = spills
+      .map((known) => known[anchor.getUnitId()]?.[anchor.getSheetId()]?.[startRow]?.[startColumn])
+      .find(Boolean);
+    const own = anchor.getRangeData();
+    if (spill)
+      anchor.setRangeData({
+        ...own,
+        endRow: own.startRow + spill.endRow - startRow,
+        endColumn: own.startColumn + spill.endColumn - startColumn,
+      });
+    const values = anchor.toArrayValueObject(false);
+    anchor.setRangeData(own);
+    return values;
+  }
+}
+
+export function allowSpillReferences({ api, univer }: Grid): void {
+  const injector = univer.__getInjector();
+  injector.get(IFunctionService).registerExecutors(new AnchorArray(injector));
   api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
     if (id !== SetRangeValuesMutation.id) return;
     const { cellValue = {} } = params as { cellValue?: Record<number, Record<number, ICellData | null>> };

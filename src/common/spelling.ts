@@ -7,7 +7,7 @@ const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
 
 /** Text without its case, accents and stray spaces. */
 export function fold(text: string): string {
-  const bare = PLAIN.test(text) ? text : text.normalize("NFD").replace(ACCENTED, "$1").replace(INVISIBLE, "");
+  const bare = PLAIN.test(text) ? text : text.normalize("NFKD").replace(ACCENTED, "$1").replace(INVISIBLE, "");
   return bare.trim().replace(/\s+/g, " ").toLowerCase();
 }
 

@@ -19,6 +19,7 @@ const SHAPES: Record<Mark, RegExp> = {
 function readings(text: string): Readings {
   if (text.length > LONGEST_NUMBER) return { ".": NaN, ",": NaN };
   let rest = text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[\u2212\u2010-\u2014]/g, "-")
     .replace(/\s+/g, " ")
     .replace(/’/g, "'")
