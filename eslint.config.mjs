@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   common: [],
   problems: [],
   files: [],
-  linalg: [],
+  linalg: ["problems"],
   tables: ["problems"],
   solvers: ["problems", "linalg"],
   verify: ["problems"],

@@ -12,6 +12,18 @@ export class Heap {
     this.place = new Int32Array(count);
   }
 
+  get lowestKey(): number {
+    return this.keys[0];
+  }
+
+  /** Empties the heap, and returns what was in it. */
+  clear(): Int32Array {
+    const left = this.items.subarray(0, this.size);
+    for (let at = 0; at < left.length; at++) this.place[left[at]] = 0;
+    this.size = 0;
+    return left;
+  }
+
   /** Adds an item, or lowers its key. */
   offer(item: number, key: number): void {
     let at = this.place[item] === 0 ? this.size++ : this.place[item] - 1;

@@ -9,6 +9,8 @@ export interface Network extends Graph {
   readonly capacity: Float64Array;
   /** The cost of the arcs that stand for unmet demand: above that of any route. Infinity if there are none. */
   readonly penalty: number;
+  /** A hint for a first tree: arcs that will mostly end up full. */
+  readonly startsFull: readonly number[];
 }
 
 /**
@@ -19,10 +21,10 @@ export interface Network extends Graph {
 export interface Reduction {
   readonly problem: FlowProblem;
   readonly network: Network;
+  /** The problem's arcs whose lower bound is below 0, and above. */
   readonly reversed: readonly number[];
+  readonly forced: readonly number[];
   readonly served: readonly number[];
-  /** Whether every source has to ship all that it has. */
-  readonly shipsAll: boolean;
 }
 
 /** A cost above that of any route or cycle. Sums with a whole power of two are exact. */
@@ -34,31 +36,57 @@ export function prohibitiveCost(cost: Float64Array, nodeCount: number): number {
 
 export function totals({ supply }: FlowProblem): { supplied: number; demanded: number } {
   const [supplied, demanded] = [new Sum(), new Sum()];
-  for (const amount of supply) (amount > 0 ? supplied : demanded).add(Math.abs(amount));
+  for (let node = 0; node < supply.length; node++) {
+    if (supply[node] !== 0) (supply[node] > 0 ? supplied : demanded).add(Math.abs(supply[node]));
+  }
   return { supplied: supplied.value, demanded: demanded.value };
 }
 
-function extended<T extends Int32Array | Float64Array>(values: T, longer: T): T {
+export function extended<T extends Int32Array | Float64Array>(values: T, longer: T): T {
   longer.set(values);
   return longer;
 }
 
-export function reduce(problem: FlowProblem): Reduction {
-  const { nodeCount: hub, lower, upper } = problem;
-  const [reversed, served]: number[][] = [[], []];
-  for (let arc = 0; arc < lower.length; arc++) if (lower[arc] < 0) reversed.push(arc);
-  problem.supply.forEach((amount, node) => {
-    if (amount > 0 || (amount < 0 && problem.allowUnmet)) served.push(node);
-  });
+export function sameValues(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a === b || a.length !== b.length) return a === b;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
+export function sameGraph(a: Graph, b: Graph): boolean {
+  return a.nodeCount === b.nodeCount && sameValues(a.from, b.from) && sameValues(a.to, b.to);
+}
+
+function boundedBelow({ lower }: FlowProblem): Pick<Reduction, "reversed" | "forced"> {
+  const [reversed, forced]: number[][] = [[], []];
+  for (let arc = 0; arc < lower.length; arc++) if (lower[arc] !== 0) (lower[arc] < 0 ? reversed : forced).push(arc);
+  return { reversed, forced };
+}
+
+function servedByHub({ supply, allowUnmet }: FlowProblem): number[] {
+  const served: number[] = [];
+  for (let node = 0; node < supply.length; node++)
+    if (supply[node] > 0 || (supply[node] < 0 && allowUnmet)) served.push(node);
+  return served;
+}
+
+/** `earlier` is the reduction of a problem with the same arcs. What has not changed is shared with it. */
+export function reduce(problem: FlowProblem, earlier?: Reduction): Reduction {
+  const { nodeCount: hub, lower, upper, allowUnused, allowUnmet } = problem;
+  const old = earlier?.problem.lower === lower ? earlier : undefined;
+  const { reversed, forced } = old ?? boundedBelow(problem);
+  const served = servedByHub(problem);
   const arcs = lower.length + reversed.length + served.length;
-  const from = extended(problem.from, new Int32Array(arcs));
-  const to = extended(problem.to, new Int32Array(arcs));
-  const cost = extended(problem.cost, new Float64Array(arcs));
+  // With all supply shipped, the total that goes unmet is fixed, and needs no penalty.
+  const penalty = allowUnmet && allowUnused ? prohibitiveCost(problem.cost, hub + 1) : Infinity;
+  const shared =
+    old && !allowUnmet && old.problem.cost === problem.cost && sameValues(old.served, served) ? old.network : undefined;
+  const from = shared?.from ?? extended(problem.from, new Int32Array(arcs));
+  const to = shared?.to ?? extended(problem.to, new Int32Array(arcs));
+  const cost = shared?.cost ?? extended(problem.cost, new Float64Array(arcs));
   const capacity = extended(upper, new Float64Array(arcs));
-  const supply = extended(
-    problem.supply.map((amount) => Math.min(amount, 0)),
-    new Float64Array(hub + 1),
-  );
+  const supply = new Float64Array(hub + 1);
+  for (let node = 0; node < hub; node++) if (problem.supply[node] < 0) supply[node] = problem.supply[node];
   const { supplied, demanded } = totals(problem);
   supply[hub] = demanded;
   const force = (arc: number, amount: number): void => {
@@ -66,7 +94,7 @@ export function reduce(problem: FlowProblem): Reduction {
     supply[from[arc]] = add(supply[from[arc]], -amount);
     supply[to[arc]] = add(supply[to[arc]], amount);
   };
-  for (let arc = 0; arc < lower.length; arc++) if (lower[arc] > 0) force(arc, lower[arc]);
+  for (const arc of forced) force(arc, lower[arc]);
 
   let next = lower.length;
   const append = (tail: number, head: number, unitCost: number, room: number): number => {
@@ -75,30 +103,28 @@ export function reduce(problem: FlowProblem): Reduction {
   };
   // Shifting by a large negative bound would round the small flows away, so the arc is split at 0.
   for (const arc of reversed) append(to[arc], from[arc], problem.twoWay[arc] ? cost[arc] : 0 - cost[arc], -lower[arc]);
-  const penalty = problem.allowUnmet ? prohibitiveCost(problem.cost, hub + 1) : Infinity;
-  const shipsAll = !problem.allowUnused || (!problem.allowUnmet && add(supplied, -demanded) === 0);
+  const startsFull: number[] = [];
   for (const node of served) {
     const amount = problem.supply[node];
-    const arc = append(hub, node, amount > 0 ? 0 : penalty, Math.abs(amount));
-    if (amount > 0 && shipsAll) force(arc, amount);
+    const arc = append(hub, node, amount > 0 || !allowUnused ? 0 : penalty, Math.abs(amount));
+    if (amount > 0 && !allowUnused) force(arc, amount);
+    else if (amount > 0 && supplied <= 2 * demanded) startsFull.push(arc);
   }
-  const network = { nodeCount: hub + 1, from, to, cost, capacity, supply, penalty };
-  return { problem, network, reversed, served, shipsAll };
+  const network = { nodeCount: hub + 1, from, to, cost, capacity, supply, penalty, startsFull };
+  return { problem, network, reversed, forced, served };
 }
 
-export function planOf({ problem, network, reversed, served, shipsAll }: Reduction, networkFlow: Float64Array): Plan {
+export function planOf({ problem, network, reversed, forced, served }: Reduction, networkFlow: Float64Array): Plan {
   const { nodeCount, lower, upper, supply } = problem;
   const flow = networkFlow.slice(0, lower.length);
-  for (let arc = 0; arc < lower.length; arc++) {
-    if (lower[arc] > 0) flow[arc] = flow[arc] === network.capacity[arc] ? upper[arc] : add(lower[arc], flow[arc]);
-  }
+  for (const arc of forced) flow[arc] = flow[arc] === network.capacity[arc] ? upper[arc] : add(lower[arc], flow[arc]);
   let next = lower.length;
   for (const arc of reversed) flow[arc] = add(flow[arc], -networkFlow[next++]);
   const [unused, unmet] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
   for (const node of served) {
     const fromHub = networkFlow[next++];
     if (supply[node] < 0) unmet[node] = fromHub;
-    else if (!shipsAll) unused[node] = add(supply[node], -fromHub);
+    else if (problem.allowUnused) unused[node] = add(supply[node], -fromHub);
   }
   return { flow, unused, unmet };
 }

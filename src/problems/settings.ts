@@ -7,4 +7,8 @@ export type Settings = Readonly<{
   allowUnmet: boolean;
   exactBalance: boolean;
   twoWay: boolean;
+  /** Whether a matrix has labels. Left to the matrix itself when undefined. */
+  labels: boolean | undefined;
+  preconditioner: "switch" | "tree" | "diagonal" | "none";
+  step: number;
 }>;

@@ -24,10 +24,9 @@ function explainCycle(model: FlowModel, cycle: readonly Step[], cycleCost: numbe
   };
 }
 
-function explainStop({ stoppedBy, method, iterations, verdict }: SolvedFlow): string {
+function explainStop({ stoppedBecause, method, iterations, verdict }: SolvedFlow): string {
   const effort = count(iterations, "iteration");
-  if (stoppedBy)
-    return `${method} was stopped after ${effort} by the option "${stoppedBy}": raise it, or leave it out.`;
+  if (stoppedBecause) return `${method} stopped after ${effort}, as ${stoppedBecause}.`;
   const figures = [`infeasibility ${verdict.infeasibility.toPrecision(2)}`];
   if (verdict.gap !== undefined) figures.push(`gap ${verdict.gap.toPrecision(2)}`);
   return (

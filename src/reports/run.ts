@@ -1,6 +1,6 @@
 // What reports are written from.
 import type { PricedPlan, Step } from "../problems/flow";
-import type { LogColumn, Progress } from "../solvers/progress";
+import type { LogColumn } from "../solvers/progress";
 import type { FlowModel } from "../tables/flow-model";
 import type { Verdict } from "../verify/verdict";
 
@@ -9,7 +9,7 @@ export interface FlowRun {
   readonly method: string;
   readonly iterations: number;
   readonly seconds: number;
-  readonly stoppedBy?: Progress["stoppedBy"];
+  readonly stoppedBecause?: string;
   readonly notes: readonly string[];
   readonly log: {
     readonly columns: readonly LogColumn[];

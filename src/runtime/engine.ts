@@ -90,7 +90,7 @@ export class Engine {
     );
     if (!solve) {
       const model = flowModel(nodes.table, arcs.table, settings);
-      const solved = { model, ...solveFlow(model.problem, method, settings) };
+      const solved = { model, ...solveFlow(model.problem, method, settings).run };
       // A solve keeps its tables alive, so it answers for their bytes too.
       const bytes = nodes.bytes + arcs.bytes + SOLVE_BYTES_PER_ROW * (nodes.grid.height + arcs.grid.height) + LOG_BYTES;
       solve = this.solves.keep({ nodes: nodes.table, arcs: arcs.table, choices, solved }, bytes);

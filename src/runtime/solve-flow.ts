@@ -1,12 +1,14 @@
 // problem → solver → verify, for linear flow.
 import type { FlowProblem, Step } from "../problems/flow";
-import { planOf, reduce, stepOf, type Reduction } from "../problems/network";
+import { planOf, reduce, sameValues, stepOf, type Network, type Reduction } from "../problems/network";
 import { withPrices } from "../problems/prices";
 import type { Settings } from "../problems/settings";
 import { settle } from "../problems/settle";
 import type { FlowRun } from "../reports/run";
-import type { Claim } from "../solvers/flow/claim";
-import { chooseMethod } from "../solvers/methods";
+import type { Basis, Claim, Task } from "../solvers/flow/claim";
+import { breakTies } from "../solvers/flow/tie-break";
+import { carryOver } from "../solvers/flow/warm-start";
+import { chooseMethod, methodsToResume, type Method } from "../solvers/methods";
 import { Progress } from "../solvers/progress";
 import { verify, type Verdict } from "../verify/verdict";
 
@@ -19,37 +21,84 @@ function inOrder(reduction: Reduction, cycle: Int32Array): Step[] {
   return arcs.flatMap((arc) => stepOf(reduction, arc) ?? []);
 }
 
+/** What a later solve of a problem with the same arcs can start from. */
+export interface Memory {
+  readonly reduction: Reduction;
+  readonly basis: Basis;
+}
+
+interface Attempt {
+  readonly method: Method;
+  readonly task: Task;
+  readonly claim: Claim;
+}
+
+function afresh(network: Network, name: string, task: Task): Attempt {
+  const method = chooseMethod(name);
+  return { method, task, claim: method.solve(network, task) };
+}
+
+/** Which cycle or shortage a solve meets first depends on its start, so only a whole plan is taken from here. */
+function resumed(
+  { problem, network }: Reduction,
+  name: string,
+  settings: Settings,
+  memory: Memory,
+): Attempt | undefined {
+  const start = carryOver(memory.basis, network, problem.from.length);
+  for (const method of methodsToResume(name, !sameValues(problem.cost, memory.reduction.problem.cost))) {
+    const task = { settings, progress: new Progress(settings) };
+    const claim = method.resume?.(network, task, start);
+    if (claim?.kind !== "solved" || claim.fallsShort) continue;
+    task.progress.notes.push("Started from the basis of an earlier solve.");
+    return { method, task, claim };
+  }
+  return undefined;
+}
+
 function judge(reduction: Reduction, claim: Claim, tolerance: number): Verdict {
   const { problem, network } = reduction;
-  // Settling would move a real shortage away from the nodes that prove it.
-  if (claim.kind !== "solved" || claim.fallsShort) {
-    const verdict = verify(
-      problem,
-      planOf(reduction, claim.flow),
-      tolerance,
-      claim.cycle && inOrder(reduction, claim.cycle),
-    );
-    if (claim.kind !== "solved" || verdict.status === "infeasible") return verdict;
+  if (claim.kind !== "solved") {
+    return verify(problem, planOf(reduction, claim.flow), tolerance, claim.cycle && inOrder(reduction, claim.cycle));
   }
   settle(network, claim.flow);
-  const guide = claim.price;
-  if (problem.allowUnmet) guide[problem.nodeCount] += network.penalty;
+  const guide = claim.price.slice();
+  if (network.penalty < Infinity) guide[problem.nodeCount] += network.penalty;
   return verify(problem, withPrices(problem, planOf(reduction, claim.flow), guide), tolerance);
 }
 
-export function solveFlow(problem: FlowProblem, methodName: string, settings: Settings): FlowRun {
-  const method = chooseMethod(methodName);
-  const progress = new Progress(settings);
-  const reduction = reduce(problem);
-  const claim = method.solve(reduction.network, progress);
-  const { seconds, iterations, columns, log } = progress;
-  return {
-    verdict: judge(reduction, claim, settings.tolerance),
+export function solveFlow(
+  problem: FlowProblem,
+  name: string,
+  settings: Settings,
+  earlier?: Memory,
+): { run: FlowRun; memory?: Memory } {
+  const cold = { settings, progress: new Progress(settings) };
+  const reduction = reduce(problem, earlier?.reduction);
+  // Whether a limit is reached must not depend on what was solved before.
+  const mayResume = earlier && settings.maxIterations === Infinity && settings.timeLimit === Infinity;
+  const { method, task, claim } =
+    (mayResume && resumed(reduction, name, settings, earlier)) || afresh(reduction.network, name, cold);
+  // A shortage is checked first: tidying the flow would move it away from the nodes that prove it.
+  const shortage =
+    claim.kind === "solved" && claim.fallsShort
+      ? verify(problem, planOf(reduction, claim.flow), settings.tolerance)
+      : undefined;
+  const isInfeasible = shortage?.status === "infeasible";
+  const chosen =
+    claim.kind === "solved" && !isInfeasible ? breakTies(reduction.network, claim, task, ...method.ties) : claim;
+  const { seconds } = cold.progress;
+  const verdict = isInfeasible ? shortage : judge(reduction, chosen, settings.tolerance);
+  const { iterations, columns, log, notes, stoppedBecause } = task.progress;
+  const run = {
+    verdict,
     method: method.name,
     iterations,
     seconds,
-    stoppedBy: claim.kind === "stopped" ? progress.stoppedBy : undefined,
-    notes: [],
-    log: { columns, rows: log, stepOf: (arc) => stepOf(reduction, arc) },
+    notes,
+    stoppedBecause: chosen.kind === "stopped" ? stoppedBecause : undefined,
+    log: { columns, rows: log, stepOf: (arc: number) => stepOf(reduction, arc) },
   };
+  const isWorthKeeping = method.resume && verdict.status === "optimal";
+  return { run, memory: isWorthKeeping && claim.basis ? { reduction, basis: claim.basis } : undefined };
 }

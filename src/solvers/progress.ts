@@ -13,19 +13,30 @@ export interface Limits {
 }
 
 const MOST_LOG_ROWS = 256;
+/** A clean-up step keeps no log, and pauses only to watch the time. */
+const SIDE_TASK_STRIDE = 4096;
+
+function limitedBy(option: string): string {
+  return `it reached the option "${option}": raise that, or leave it out`;
+}
 
 export class Progress {
   iterations = 0;
   columns: readonly LogColumn[] = [];
-  /** The option that stopped the method, if one did. */
-  stoppedBy?: "max iterations" | "time limit";
+  /** Why the method stopped short, as the end of a sentence. */
+  stoppedBecause?: string;
+  /** What the summary should say of the run, such as a clean-up step and its count. */
+  readonly notes: string[] = [];
   /** The iteration, then a value for each column. */
   private rows: number[][] = [];
   private latest?: number[];
   private stride = 1;
   private readonly started = performance.now();
 
-  constructor(private readonly limits: Limits) {}
+  constructor(
+    private readonly limits: Limits,
+    readonly isSideTask = false,
+  ) {}
 
   get seconds(): number {
     return (performance.now() - this.started) / 1000;
@@ -38,8 +49,10 @@ export class Progress {
 
   /** How many iterations may run before the next report. 0 means stop. */
   allowance(): number {
-    if (this.iterations >= this.limits.maxIterations) this.stoppedBy = "max iterations";
-    else if (this.limits.timeLimit < Infinity && this.seconds >= this.limits.timeLimit) this.stoppedBy = "time limit";
+    if (this.iterations >= this.limits.maxIterations) this.stoppedBecause = limitedBy("max iterations");
+    else if (this.limits.timeLimit < Infinity && this.seconds >= this.limits.timeLimit)
+      this.stoppedBecause = limitedBy("time limit");
+    else if (this.isSideTask) return SIDE_TASK_STRIDE;
     else return Math.min(this.stride - (this.iterations % this.stride), this.limits.maxIterations - this.iterations);
     return 0;
   }
@@ -55,8 +68,11 @@ export class Progress {
     this.rows = this.rows.filter(([iteration]) => iteration % this.stride === 0);
   }
 
-  /** For a clean-up step, which counts its own iterations and shares what is left of the time. */
-  sideTask(): Progress {
-    return new Progress({ maxIterations: Infinity, timeLimit: this.limits.timeLimit - this.seconds });
+  /** Runs a clean-up step, which counts its own iterations and shares what is left of the time. */
+  aside<T>(step: (side: Progress) => T): { result: T; iterations: number } {
+    const side = new Progress({ maxIterations: Infinity, timeLimit: this.limits.timeLimit - this.seconds }, true);
+    const result = step(side);
+    this.stoppedBecause ??= side.stoppedBecause;
+    return { result, iterations: side.iterations };
   }
 }

@@ -82,6 +82,27 @@ export const OPTIONS: { readonly [Key in keyof Settings]: Option<Settings[Key]> 
     initial: false,
     ...YES_OR_NO,
   },
+  labels: {
+    name: "labels",
+    help: "With yes, a matrix's first row and column are labels, even if they are numbers.",
+    initial: undefined,
+    ...YES_OR_NO,
+  },
+  preconditioner: {
+    name: "preconditioner",
+    help: "For pgrad and dgrad: none, diagonal, tree, or switch, which goes from diagonal to tree.",
+    initial: "switch",
+    ...choice(
+      { switch: "switch", tree: "tree", diagonal: "diagonal", none: "none" } as const,
+      { spanningtree: "tree" } as const,
+    ),
+  },
+  step: {
+    name: "step",
+    help: "For affine scaling: the share of the way to the boundary that a step goes.",
+    initial: 0.95,
+    ...number("a number between 0 and 1, such as 0.95", (value) => value > 0 && value < 1),
+  },
 };
 
 interface Entry {

@@ -1,3 +1,20 @@
+import type { Network } from "../../problems/network";
+import type { Settings } from "../../problems/settings";
+import type { Progress } from "../progress";
+
+/** A forest, with the other arcs full where `flow` is positive. Each tree is priced from its top node. */
+export interface Forest {
+  /** The arc from each node to its parent, or −1 at a top. */
+  readonly parentArc: Int32Array;
+  readonly flow: Float64Array;
+  readonly price: Float64Array;
+}
+
+/** Where a simplex method ended, and where it may start on a similar network. */
+export interface Basis extends Forest {
+  readonly network: Network;
+}
+
 /** What a method says it found. `src/verify` decides whether it did. */
 export interface Claim {
   /** `solved` delivers all that can be delivered, at least cost. */
@@ -5,10 +22,19 @@ export interface Claim {
   /** Within its bounds. */
   readonly flow: Float64Array;
   readonly price: Float64Array;
-  /** 1 for each arc whose reduced cost is zero. */
-  readonly tied: Uint8Array;
+  /** Arcs with zero reduced cost: all that lie on a cycle of such arcs, and perhaps more. */
+  readonly tied: Int32Array;
   /** Whether the flow leaves a node out of balance, if only by rounding. */
   readonly fallsShort: boolean;
   /** If unbounded, the arcs of a cycle that gains without limit. */
   readonly cycle?: Int32Array;
+  readonly basis?: Basis;
 }
+
+export interface Task {
+  readonly progress: Progress;
+  readonly settings: Settings;
+  readonly start?: Basis;
+}
+
+export type FlowSolver = (network: Network, task: Task) => Claim;

@@ -1,23 +1,29 @@
-// The boundary with the simplex kernel in `assembly/`. Each kernel has a memory of its own, dropped with it.
-import { arcsWhere } from "../../problems/forest";
-import { prohibitiveCost, type Network } from "../../problems/network";
-import type { Claim } from "./claim";
+// The boundary with the simplex kernel in `assembly/`.
+import { prohibitiveCost, sameGraph, type Network } from "../../problems/network";
+import type { Progress } from "../progress";
+import type { Basis, Claim, Forest } from "./claim";
 import { KERNEL_BASE64 } from "./kernel-binary";
-import type { Outcome } from "./outcome";
+import { Outcome } from "./outcome";
 
-type Address = "from" | "to" | "cost" | "capacity" | "supply" | "flow" | "nodePrice" | "tied";
-type Figure = "pivots" | "objective" | "undelivered" | "enteredArc" | "leftArc" | "lastAmount";
+type Address = "from" | "to" | "cost" | "capacity" | "supply" | "flow" | "nodePrice" | "parentArc" | "listed";
+export type Figure = "objective" | "undelivered" | "infeasibility" | "enteredArc" | "leftArc" | "lastAmount";
 
-type Exports = Record<Address | Figure, { readonly value: number }> & {
+type Exports = Record<Address | Figure | "pivots", { readonly value: number }> & {
   readonly memory: WebAssembly.Memory;
   allocate(nodes: number, arcs: number): void;
   adoptForest(): void;
-  makeFeasible(bigM: number, penalty: number): void;
-  beginPrimal(): void;
-  primalSimplex(pauseAt: number): Outcome;
-  markRay(): void;
+  changeArc(arc: number): void;
+  beginPrimal(bigM: number, penalty: number): void;
+  primalSimplex(allowed: number): Outcome;
+  beginDual(penalty: number): number;
+  dualSimplex(allowed: number): Outcome;
   writeAnswer(): number;
+  listTies(): number;
+  listRay(): number;
 };
+
+/** A memory never shrinks, so a larger one is let go after its solve. */
+const LARGEST_KEPT_BYTES = 128 * 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -30,39 +36,108 @@ function instantiate(): Exports {
 }
 
 export class Kernel {
-  readonly wasm = instantiate();
+  /**
+   * Two memories serve every solve. The main one still holds its last tree, so that a what-if changes
+   * a few numbers in place; clean-up steps use the other, to leave that tree alone.
+   */
+  private static readonly kept = new Map<boolean, Kernel>();
 
-  constructor(private readonly network: Network) {
-    const { wasm } = this;
-    const arcs = network.from.length;
-    wasm.allocate(network.nodeCount, arcs);
-    for (const name of ["from", "to"] as const)
-      new Int32Array(wasm.memory.buffer, wasm[name].value, arcs).set(network[name]);
-    for (const name of ["cost", "capacity", "supply"] as const)
-      this.reals(name, network[name].length).set(network[name]);
-    wasm.adoptForest();
-    wasm.makeFeasible(prohibitiveCost(network.cost, network.nodeCount), network.penalty);
+  private readonly wasm = instantiate();
+  private network!: Network;
+  private holds?: Basis;
+
+  static load(network: Network, progress: Progress, start?: Forest): Kernel {
+    const kernel = Kernel.kept.get(progress.isSideTask) ?? new Kernel();
+    const { holds } = kernel;
+    kernel.holds = undefined;
+    kernel.network = network;
+    Kernel.kept.delete(progress.isSideTask);
+    if (holds && holds === start && sameGraph(holds.network, network)) kernel.changeFrom(holds.network);
+    else kernel.fill(start);
+    if (kernel.wasm.memory.buffer.byteLength <= LARGEST_KEPT_BYTES) Kernel.kept.set(progress.isSideTask, kernel);
+    return kernel;
+  }
+
+  primal(progress: Progress, figures: readonly Figure[]): Outcome {
+    const { cost, nodeCount, penalty } = this.network;
+    this.wasm.beginPrimal(prohibitiveCost(cost, nodeCount), penalty);
+    return this.pivot((allowed) => this.wasm.primalSimplex(allowed), progress, figures);
+  }
+
+  dual(progress: Progress, figures: readonly Figure[]): Outcome {
+    if (this.isOptimal()) return Outcome.Optimal;
+    return this.pivot((allowed) => this.wasm.dualSimplex(allowed), progress, figures);
+  }
+
+  /** Whether the forest that was loaded is an optimal basis as it stands. */
+  isOptimal(): boolean {
+    return this.wasm.beginDual(this.network.penalty) !== 0;
   }
 
   /** The arcs of the cycle that made the primal method return Unbounded. */
   ray(): Int32Array {
-    this.wasm.markRay();
-    const marks = this.marks();
-    return arcsWhere(marks.length, (arc) => marks[arc] === 1).slice();
+    return this.integers("listed", this.wasm.listRay()).slice();
   }
 
   claim(kind: Claim["kind"]): Claim {
-    const fallsShort = this.wasm.writeAnswer() > 0;
-    const flow = this.reals("flow", this.network.from.length).slice();
-    const price = this.reals("nodePrice", this.network.nodeCount).slice();
-    return { kind, flow, price, tied: this.marks().slice(), fallsShort };
+    const { network, wasm } = this;
+    const fallsShort = wasm.writeAnswer() > 0;
+    const flow = this.reals("flow", network.from.length).slice();
+    const price = this.reals("nodePrice", network.nodeCount).slice();
+    const parentArc = this.integers("parentArc", network.nodeCount).slice();
+    this.holds = { network, parentArc, flow, price };
+    return { kind, flow, price, tied: this.integers("listed", wasm.listTies()).slice(), fallsShort, basis: this.holds };
+  }
+
+  private pivot(run: (allowed: number) => Outcome, progress: Progress, figures: readonly Figure[]): Outcome {
+    const { wasm } = this;
+    for (;;) {
+      const [before, allowed] = [wasm.pivots.value, progress.allowance()];
+      const outcome = run(allowed);
+      progress.report(
+        wasm.pivots.value - before,
+        figures.map((name) => wasm[name].value),
+      );
+      if (outcome !== Outcome.Paused || allowed === 0) return outcome;
+    }
+  }
+
+  private fill(start?: Forest): void {
+    const { network, wasm } = this;
+    const arcs = network.from.length;
+    wasm.allocate(network.nodeCount, arcs);
+    for (const name of ["from", "to"] as const) this.integers(name, arcs).set(network[name]);
+    for (const name of ["cost", "capacity", "supply"] as const)
+      this.reals(name, network[name].length).set(network[name]);
+    const flow = this.reals("flow", arcs);
+    if (start) {
+      flow.set(start.flow);
+      this.integers("parentArc", network.nodeCount).set(start.parentArc);
+      this.reals("nodePrice", network.nodeCount).set(start.price);
+    } else {
+      for (const arc of network.startsFull) flow[arc] = 1;
+    }
+    wasm.adoptForest();
+  }
+
+  private changeFrom(old: Network): void {
+    const { network } = this;
+    this.reals("supply", network.nodeCount).set(network.supply);
+    for (const name of ["cost", "capacity"] as const) {
+      const [before, after, held] = [old[name], network[name], this.reals(name, network.from.length)];
+      for (let arc = before === after ? after.length : 0; arc < after.length; arc++) {
+        if (before[arc] === after[arc]) continue;
+        held[arc] = after[arc];
+        this.wasm.changeArc(arc);
+      }
+    }
   }
 
   private reals(name: Address, length: number): Float64Array {
     return new Float64Array(this.wasm.memory.buffer, this.wasm[name].value, length);
   }
 
-  private marks(): Uint8Array {
-    return new Uint8Array(this.wasm.memory.buffer, this.wasm.tied.value, this.network.from.length);
+  private integers(name: Address, length: number): Int32Array {
+    return new Int32Array(this.wasm.memory.buffer, this.wasm[name].value, length);
   }
 }

@@ -3,4 +3,8 @@ export enum Outcome {
   Optimal,
   Paused,
   Unbounded,
+  /** The dual method found a cut that the flow cannot cross. */
+  Infeasible,
+  /** The dual method was given, or rounding left it, an unlimited arc with negative reduced cost. */
+  NotDualFeasible,
 }

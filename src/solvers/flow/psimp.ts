@@ -1,9 +1,11 @@
-// `psimp`: drives the primal network simplex of `assembly/primal.ts`, pausing it to report.
+// `psimp`: drives the primal network simplex of `assembly/primal.ts`.
+import { count } from "../../common/words";
 import type { Network } from "../../problems/network";
-import type { LogColumn, Progress } from "../progress";
-import type { Claim } from "./claim";
+import type { LogColumn } from "../progress";
+import type { Claim, Forest, Task } from "./claim";
 import { Kernel } from "./kernel";
 import { Outcome } from "./outcome";
+import { unboundedIfFeasible } from "./unbounded";
 
 const COLUMNS: readonly LogColumn[] = [
   { name: "Objective", kind: "cost" },
@@ -13,27 +15,20 @@ const COLUMNS: readonly LogColumn[] = [
   { name: "Flow moved" },
 ];
 
-function pivotToEnd({ wasm }: Kernel, progress: Progress): Outcome {
-  wasm.beginPrimal();
-  for (;;) {
-    const [before, allowed] = [wasm.pivots.value, progress.allowance()];
-    const outcome = wasm.primalSimplex(before + allowed);
-    const figures = [wasm.objective, wasm.undelivered, wasm.enteredArc, wasm.leftArc, wasm.lastAmount];
-    progress.report(
-      wasm.pivots.value - before,
-      figures.map((figure) => figure.value),
-    );
-    if (outcome !== Outcome.Paused || allowed === 0) return outcome;
-  }
+export function psimp(network: Network, task: Task): Claim {
+  const { progress } = task;
+  progress.columns = COLUMNS;
+  const kernel = Kernel.load(network, progress, task.start);
+  const outcome = kernel.primal(progress, ["objective", "undelivered", "enteredArc", "leftArc", "lastAmount"]);
+  if (outcome === Outcome.Unbounded) return unboundedIfFeasible(psimp, network, task, kernel.ray());
+  return kernel.claim(outcome === Outcome.Optimal ? "solved" : "stopped");
 }
 
-export function psimp(network: Network, progress: Progress): Claim {
-  progress.columns = COLUMNS;
-  const kernel = new Kernel(network);
-  const outcome = pivotToEnd(kernel, progress);
-  if (outcome !== Outcome.Unbounded) return kernel.claim(outcome === Outcome.Optimal ? "solved" : "stopped");
-  // Infeasible outranks unbounded, so we still need a plan. Without costs, no cycle gains.
-  const cost = network.cost.map((value) => (value === network.penalty ? value : 0));
-  const feasible = psimp({ ...network, cost }, progress);
-  return feasible.kind === "solved" ? { ...feasible, kind: "unbounded", cycle: kernel.ray() } : feasible;
+/** Finishes another method's work from its forest, and notes how many pivots that took. */
+export function finishByPivots(network: Network, task: Task, forest: Forest, purpose: string): Claim {
+  const { result, iterations } = task.progress.aside((progress) =>
+    psimp(network, { ...task, progress, start: { ...forest, network } }),
+  );
+  task.progress.notes.push(`${purpose} took ${count(iterations, "pivot")} of the primal simplex.`);
+  return result;
 }

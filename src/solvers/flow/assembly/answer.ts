@@ -1,37 +1,66 @@
 // Unfolds the basis into the network's own terms.
-import { arcCount, flow, nodeCount, nodePrice, tied } from "./network";
+import { arcCount, flow, listed, nodeCount, nodePrice, parentArc, supply } from "./network";
 import { apex } from "./pivot";
 import { high } from "./prices";
-import { arcIn, artificialSlot, backwards, head, room, tail, workingCost } from "./slots";
-import { costUp, nameOf, parent, roomDown, roomUp, slotOf } from "./tree";
+import { NONE, arcIn, artificialSlot, backwards, head, room, tail, workingCost } from "./slots";
+import { ROOT, costUp, nameOf, parent, roomDown, roomUp, slotOf } from "./tree";
+import { DUST } from "./violations";
 
-/** Fills `flow`, `nodePrice` and `tied`, and returns the flow still on artificial arcs. */
-export function writeAnswer(): f64 {
-  for (let slot = 0; slot < arcCount; slot++) {
-    flow[arcIn[slot]] = backwards[slot] ? room[slot] : 0;
-    tied[arcIn[slot]] = <u8>(workingCost[slot] === 0);
-  }
+let isListed!: StaticArray<bool>;
+
+export function allocateAnswer(): void {
+  isListed = new StaticArray<bool>(nodeCount + 1);
+}
+
+/** Fills `flow`, `nodePrice` and `parentArc`, and says whether artificial arcs carry more than dust. */
+export function writeAnswer(): bool {
+  memory.fill(changetype<usize>(flow), 0, 8 * arcCount);
+  const isFull = backwards;
+  for (let slot = 0, end = arcCount; slot < end; slot++) if (isFull[slot]) flow[arcIn[slot]] = room[slot];
   let artificial: f64 = 0;
+  let largest: f64 = 0;
   for (let node = 1; node <= nodeCount; node++) {
     const slot = slotOf[node];
+    if (abs(supply[node - 1]) > largest) largest = abs(supply[node - 1]);
     nodePrice[nameOf[node]] = high[node];
+    parentArc[nameOf[node]] = arcIn[slot];
     if (slot === artificialSlot()) {
-      artificial += costUp[node] < 0 ? roomUp[node] : roomDown[node];
+      artificial += abs(costUp[node] < 0 ? roomUp[node] : roomDown[node]);
       continue;
     }
     const pointsUp = (tail[slot] === node) !== backwards[slot];
     const spare = pointsUp ? roomUp[node] : roomDown[node];
     const carried = pointsUp ? roomDown[node] : roomUp[node];
-    flow[arcIn[slot]] = spare === 0 ? room[slot] : min(carried, room[slot]);
-    tied[arcIn[slot]] = 1;
+    flow[arcIn[slot]] = spare <= 0 ? room[slot] : min(max(carried, 0), room[slot]);
   }
-  return artificial;
+  return artificial > DUST * largest;
 }
 
-/** Sets `tied` on just the arcs of the cycle that `entering` closes. */
-export function markCycle(entering: i32): void {
-  tied.fill(0);
-  tied[arcIn[entering]] = 1;
-  for (let node = tail[entering]; node !== apex; node = parent[node]) tied[arcIn[slotOf[node]]] = 1;
-  for (let node = head[entering]; node !== apex; node = parent[node]) tied[arcIn[slotOf[node]]] = 1;
+/** Lists the tree's arcs from `start` up to `end`, or to one that is listed already. Returns the new count. */
+function listPath(start: i32, end: i32, count: i32): i32 {
+  for (let node = start; node !== end && !isListed[node]; node = parent[node]) {
+    isListed[node] = true;
+    if (arcIn[slotOf[node]] !== NONE) listed[count++] = arcIn[slotOf[node]];
+  }
+  return count;
+}
+
+function listCycle(slot: i32, top: i32, count: i32): i32 {
+  listed[count] = arcIn[slot];
+  return listPath(head[slot], top, listPath(tail[slot], top, count + 1));
+}
+
+/** Lists the arcs of the cycle that `entering` closes, and returns their number. */
+export function listLastCycle(entering: i32): i32 {
+  isListed.fill(false);
+  return listCycle(entering, apex, 0);
+}
+
+/** Lists the arcs outside the tree whose reduced cost is zero, with the tree's arcs above them. */
+export function listTies(): i32 {
+  isListed.fill(false);
+  const costs = workingCost;
+  let count = 0;
+  for (let slot = 0, end = arcCount; slot < end; slot++) if (costs[slot] === 0) count = listCycle(slot, ROOT, count);
+  return count;
 }

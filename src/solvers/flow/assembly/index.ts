@@ -1,26 +1,43 @@
 // What the WebAssembly module exports. ../kernel.ts is its one caller.
-import { markCycle } from "./answer";
+import { allocateAnswer, listLastCycle } from "./answer";
 import { allocateNetwork } from "./network";
+import { resetPivots } from "./pivot";
 import { allocatePrices } from "./prices";
+import { allocatePricing } from "./pricing";
 import { entering } from "./primal";
+import { allocateRatioTest } from "./ratio-test";
 import { allocateSlots } from "./slots";
+import { resetCount } from "./tally";
 import { allocateTree } from "./tree";
+import { allocateViolations } from "./violations";
 
-export { writeAnswer } from "./answer";
-export { capacity, cost, flow, from, nodePrice, parentArc, supply, tied, to } from "./network";
-export { beginPrimal, pivots, primalSimplex } from "./primal";
-export { adoptForest, makeFeasible } from "./start";
-export { enteredArc, lastAmount, leftArc, objective, undelivered } from "./tally";
+export { listTies, writeAnswer } from "./answer";
+export { beginDual, dualSimplex } from "./dual";
+export { capacity, cost, flow, from, listed, nodePrice, parentArc, supply, to } from "./network";
+export { beginPrimal, primalSimplex } from "./primal";
+export { changeArc } from "./slots";
+export { adoptForest } from "./start";
+export { enteredArc, lastAmount, leftArc, objective, pivots, undelivered } from "./tally";
+export { infeasibility } from "./violations";
 
+/** Forgets the last network, and makes room for another in the same memory. */
 export function allocate(nodes: i32, arcs: i32): void {
+  heap.reset();
   // One step, of about the right size: each growth of the memory urges the host to collect its garbage.
-  memory.grow(<i32>((76 * <u64>arcs + 128 * <u64>nodes) >> 16));
+  const lacking = 1 + <i32>((88 * <u64>arcs + 144 * <u64>nodes) >> 16) - memory.size();
+  if (lacking > 0) memory.grow(lacking);
   allocateNetwork(nodes, arcs);
   allocateSlots();
   allocateTree();
   allocatePrices();
+  allocatePricing();
+  allocateViolations();
+  allocateRatioTest();
+  allocateAnswer();
+  resetPivots();
+  resetCount();
 }
 
-export function markRay(): void {
-  markCycle(entering);
+export function listRay(): i32 {
+  return listLastCycle(entering);
 }

@@ -9,12 +9,14 @@ export let cost!: StaticArray<f64>;
 export let capacity!: StaticArray<f64>;
 export let supply!: StaticArray<f64>;
 
+// A basis comes in and goes out by these three.
 export let flow!: StaticArray<f64>;
-/** For a start from a given forest: the arc from each node to its parent, or −1. */
+/** The arc from each node to its parent, or −1 for an artificial one. */
 export let parentArc!: StaticArray<i32>;
 export let nodePrice!: StaticArray<f64>;
-/** 1 for an arc whose reduced cost is zero, as far as the data's own rounding can tell. */
-export let tied!: StaticArray<u8>;
+
+/** Room for a list of arcs. */
+export let listed!: StaticArray<i32>;
 
 export function allocateNetwork(nodes: i32, arcs: i32): void {
   nodeCount = nodes;
@@ -27,5 +29,5 @@ export function allocateNetwork(nodes: i32, arcs: i32): void {
   flow = new StaticArray<f64>(arcs);
   parentArc = new StaticArray<i32>(nodes).fill(-1);
   nodePrice = new StaticArray<f64>(nodes);
-  tied = new StaticArray<u8>(arcs);
+  listed = new StaticArray<i32>(arcs);
 }

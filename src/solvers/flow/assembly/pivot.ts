@@ -28,6 +28,10 @@ let leaving = NONE;
 let leavesOnTailSide = false;
 let pricesShifted: f64 = 0;
 
+export function resetPivots(): void {
+  pricesShifted = 0;
+}
+
 /**
  * Finds the cycle's bottleneck and returns its room. The thesis allows any of several; we take the
  * last from the apex, so every node can still send flow to the root, and the method cannot cycle
@@ -75,10 +79,22 @@ export function sendRound(entering: i32, amount: f64): void {
   }
 }
 
+/** For the dual method, which knows the leaving arc first. */
+export function closeCycle(entering: i32, node: i32, onTailSide: bool): void {
+  leaving = node;
+  leavesOnTailSide = onTailSide;
+  apex = onTailSide ? head[entering] : tail[entering];
+  for (let other = node; other !== apex;) {
+    if (size[other] < size[apex]) other = parent[other];
+    else apex = parent[apex];
+  }
+}
+
 /** Returns the arc above `node` to its slot, turned the one way that it can now move. */
-function release(node: i32, upwards: bool): void {
+function release(node: i32): void {
   const slot = slotOf[node];
-  if ((tail[slot] === node) !== upwards) turn(slot);
+  const canGoUp = roomUp[node] > 0;
+  if ((tail[slot] === node) !== canGoUp) turn(slot);
   workingCost[slot] = room[slot] > 0 ? price[head[slot]] - price[tail[slot]] : Infinity;
 }
 
@@ -95,7 +111,7 @@ export function exchange(entering: i32, amount: f64): void {
   const top = upwards ? tail[entering] : head[entering];
   const newParent = upwards ? head[entering] : tail[entering];
   const spare = room[entering] - amount;
-  release(leaving, upwards);
+  release(leaving);
   detach(leaving, apex);
   evert(leaving, top);
   attach(top, newParent, apex);

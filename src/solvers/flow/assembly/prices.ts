@@ -12,12 +12,16 @@ const DRIFT: f64 = 1.0 / <f64>((<u64>1) << 36);
 /** Of a cost such as 0.1, which a double holds only nearly. Whole numbers are exact. */
 const INEXACTNESS: f64 = 1.0 / <f64>((<u64>1) << 48);
 
+/** Each round gains 36 bits, so this many span all doubles; the check judges what is left. */
+export const MOST_ROUNDS = 64;
+
 export let tolerance: f64 = 0;
 
 /** The prices at the last `rebase` are high + low, give or take `doubt`. */
 export let high!: StaticArray<f64>;
 let low!: StaticArray<f64>;
 let doubt!: StaticArray<f64>;
+let clearOfNoise: f64 = 0;
 
 export function allocatePrices(): void {
   high = new StaticArray<f64>(nodeCount + 1);
@@ -44,6 +48,7 @@ function doubtIn(cost: f64): f64 {
 }
 
 function priceTree(): void {
+  let noise: f64 = 0;
   for (let node = next[ROOT]; node !== ROOT; node = next[node]) {
     const above = parent[node];
     const step = -costUp[node];
@@ -52,13 +57,17 @@ function priceTree(): void {
     high[node] = sum + rest;
     low[node] = roundingError(sum, rest, high[node]);
     doubt[node] = doubt[above] + doubtIn(step) + INEXACTNESS * abs(rest);
+    noise = max(noise, doubt[node] + INEXACTNESS * abs(sum));
   }
+  clearOfNoise = <f64>(1 << 24) * noise;
 }
 
 function preciseReducedCost(slot: i32): f64 {
   const start = tail[slot];
   const end = head[slot];
   const fall = high[start] - high[end];
+  // Most arcs are far from a tie, and need no second precision.
+  if (abs(fall + slotCost[slot]) > clearOfNoise) return fall + slotCost[slot];
   const rest = roundingError(high[start], -high[end], fall) + (low[start] - low[end]);
   const reduced = fall + slotCost[slot] + rest;
   return abs(reduced) <= doubt[start] + doubt[end] + doubtIn(slotCost[slot]) ? 0 : reduced;

@@ -9,10 +9,17 @@ const SHORTLIST = 8;
 const SMALLEST_BLOCK = 12;
 
 /** Best first. */
-const shortlist = new StaticArray<i32>(SHORTLIST);
-const shortlistCost = new StaticArray<f64>(SHORTLIST);
+let shortlist!: StaticArray<i32>;
+let shortlistCost!: StaticArray<f64>;
 let listed = 0;
 let cursor = 0;
+
+export function allocatePricing(): void {
+  shortlist = new StaticArray<i32>(SHORTLIST);
+  shortlistCost = new StaticArray<f64>(SHORTLIST);
+  listed = 0;
+  cursor = 0;
+}
 
 /** Puts a slot on the shortlist, and returns the reduced cost that the next one has to beat. */
 function enlist(slot: i32, reduced: f64): f64 {

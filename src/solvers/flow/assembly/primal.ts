@@ -4,26 +4,25 @@
 // cost + price[from] − price[to], zero on the tree. Step 1 (start.ts) hands us that tree.
 import { Outcome } from "../outcome";
 import { exchange, lastBottleneck, sendRound } from "./pivot";
-import { rebase, reducedCost } from "./prices";
+import { MOST_ROUNDS, rebase, reducedCost } from "./prices";
 import { improvingArc } from "./pricing";
 import { NONE } from "./slots";
+import { makeFeasible } from "./start";
+import { pivots } from "./tally";
 
-/** Each round gains 36 bits, so this many span all doubles; the check judges what is left. */
-const MOST_ROUNDS = 64;
-
-export let pivots = 0;
 export let entering = NONE;
 let rounds = 0;
 
-export function beginPrimal(): void {
+export function beginPrimal(bigM: f64, penalty: f64): void {
+  makeFeasible(bigM, penalty);
   entering = NONE;
-  pivots = 0;
   rounds = 0;
   rebase();
 }
 
-/** Pivots until the tree is optimal, or until `pivots` reaches `pauseAt`. A later call resumes. */
-export function primalSimplex(pauseAt: i32): Outcome {
+/** Pivots until the tree is optimal, or for as many pivots as are `allowed`. A later call resumes. */
+export function primalSimplex(allowed: i32): Outcome {
+  const pauseAt = pivots + allowed;
   for (; rounds < MOST_ROUNDS; entering = NONE) {
     // Step 2: an empty arc with negative reduced cost, or a full one with positive.
     if (entering === NONE) entering = improvingArc();
@@ -43,7 +42,6 @@ export function primalSimplex(pauseAt: i32): Outcome {
     }
     if (amount > 0) sendRound(entering, amount);
     exchange(entering, amount);
-    pivots++;
   }
   return Outcome.Optimal;
 }

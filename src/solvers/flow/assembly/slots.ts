@@ -61,3 +61,12 @@ export function turn(slot: i32): void {
   slotCost[slot] = -slotCost[slot];
   backwards[slot] = !backwards[slot];
 }
+
+/** Takes up an arc's new cost and capacity. It stays at its bound, if that is still finite. */
+export function changeArc(arc: i32): void {
+  const slot = slotOfArc[arc];
+  room[slot] = capacity[arc];
+  if (backwards[slot] && room[slot] === Infinity) turn(slot);
+  slotCost[slot] = backwards[slot] ? -cost[arc] : cost[arc];
+  workingCost[slot] = room[slot] > 0 ? 0 : Infinity;
+}

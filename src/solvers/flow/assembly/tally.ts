@@ -1,5 +1,6 @@
-// Running figures for the iteration log. No decision depends on them.
+// The count of pivots, and running figures for the iteration log.
 
+export let pivots = 0;
 export let objective: f64 = 0;
 /** The flow on artificial and penalised arcs. */
 export let undelivered: f64 = 0;
@@ -16,12 +17,17 @@ export function resetTally(penalty: f64): void {
   undelivered = 0;
 }
 
+export function resetCount(): void {
+  pivots = 0;
+}
+
 export function charge(cost: f64, amount: f64): void {
   if (abs(cost) < prohibitive) objective += cost * amount;
   else undelivered += cost > 0 ? amount : -amount;
 }
 
 export function noteExchange(entered: i32, left: i32, amount: f64): void {
+  pivots++;
   enteredArc = entered;
   leftArc = left;
   lastAmount = amount;

@@ -20,6 +20,7 @@ export let costUp!: StaticArray<f64>;
 export let price!: StaticArray<f64>;
 /** The node's number in the network. Ours change: see `renumber`. */
 export let nameOf!: StaticArray<i32>;
+export let renumberings = 0;
 
 let renumbered!: StaticArray<i32>;
 let spareIntegers!: StaticArray<i32>;
@@ -168,6 +169,7 @@ function rename(nodes: StaticArray<i32>, count: i32): void {
 /** Numbers the nodes along the thread, so that walking a subtree reads memory in order. */
 export function renumber(): void {
   const nodes = nodeCount + 1;
+  renumberings++;
   for (let at = 0, node = ROOT; at < nodes; at++, node = next[node]) renumbered[node] = at;
   rename(tail, arcCount);
   rename(head, arcCount);

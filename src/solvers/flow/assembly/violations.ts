@@ -1,0 +1,74 @@
+// Step 2 of the dual method: the tree arcs whose flow is out of bounds, and which of them leaves.
+import { nodeCount } from "./network";
+import { apex } from "./pivot";
+import { NONE, head, tail } from "./slots";
+import { parent, renumberings, roomDown, roomUp, size, slotOf } from "./tree";
+
+/** Of the largest amount: what rounding may leave on an arc. */
+export const DUST: f64 = 1.0 / <f64>((<u64>1) << 46);
+
+/** The sum of the violations, as of the last choice. */
+export let infeasibility: f64 = 0;
+export let largestAmount: f64 = 0;
+
+/** Nodes whose arcs may be out of bounds. */
+let suspects!: StaticArray<i32>;
+let isSuspect!: StaticArray<bool>;
+let suspectCount = 0;
+let numbering = 0;
+
+export function allocateViolations(): void {
+  suspects = new StaticArray<i32>(nodeCount + 1);
+  isSuspect = new StaticArray<bool>(nodeCount + 1);
+}
+
+function suspect(node: i32): void {
+  if (!isSuspect[node]) suspects[suspectCount++] = node;
+  isSuspect[node] = true;
+}
+
+export function suspectAll(largest: f64): void {
+  largestAmount = largest;
+  numbering = renumberings;
+  suspectCount = 0;
+  isSuspect.fill(false);
+  for (let node = 1; node <= nodeCount; node++) if (violation(node) > 0) suspect(node);
+}
+
+export function suspectCycle(entering: i32, amount: f64): void {
+  largestAmount = max(largestAmount, amount);
+  for (let node = tail[entering]; node !== apex; node = parent[node]) suspect(node);
+  for (let node = head[entering]; node !== apex; node = parent[node]) suspect(node);
+}
+
+export function violation(node: i32): f64 {
+  return roomUp[node] < 0 ? -roomUp[node] : -roomDown[node];
+}
+
+/**
+ * The node under the arc that leaves. The thesis allows any; we take the steepest edge of the dual,
+ * which on a tree is the largest violation² ÷ subtree size. `byIndex` takes Bland's rule instead.
+ */
+export function violatedArc(byIndex: bool): i32 {
+  if (numbering !== renumberings) suspectAll(largestAmount);
+  const dust = DUST * largestAmount;
+  let chosen = NONE;
+  let best: f64 = -Infinity;
+  let kept = 0;
+  infeasibility = 0;
+  for (let at = 0; at < suspectCount; at++) {
+    const node = suspects[at];
+    const amount = violation(node);
+    isSuspect[node] = amount > dust;
+    if (amount <= dust) continue;
+    suspects[kept++] = node;
+    infeasibility += amount;
+    const merit = byIndex ? -(<f64>slotOf[node]) : (amount * amount) / <f64>size[node];
+    if (merit > best) {
+      best = merit;
+      chosen = node;
+    }
+  }
+  suspectCount = kept;
+  return chosen;
+}

@@ -1,0 +1,53 @@
+// Where several plans are optimal, a workbook must not show one today and another tomorrow. Optimal plans
+// differ only on arcs with zero reduced cost. On those we minimise a second cost, fixed for each arc and
+// irregular enough to leave one optimum, so the plan depends neither on the method nor on its start.
+import { add } from "../../common/decimals";
+import { count } from "../../common/words";
+import type { Network } from "../../problems/network";
+import type { Basis, Claim, FlowSolver, Task } from "./claim";
+
+function scramble(value: number): number {
+  const mixed = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  const again = Math.imul(mixed ^ (mixed >>> 15), 0x846ca68b);
+  return (again ^ (again >>> 16)) >>> 0;
+}
+
+/** Positive, so that nothing goes round a cycle for nothing. Changing this changes saved workbooks' plans. */
+function secondCost(arc: number): number {
+  return 2 ** 30 + scramble(arc + 1);
+}
+
+function amongTies(network: Network, { tied, flow, basis }: Claim): Basis {
+  const numberOf = new Int32Array(network.nodeCount);
+  let nodeCount = 0;
+  const renumber = (node: number): number => (numberOf[node] ||= ++nodeCount) - 1;
+  const from = tied.map((arc) => renumber(network.from[arc]));
+  const to = tied.map((arc) => renumber(network.to[arc]));
+  const [cost, capacity, carried] = [0, 0, 0].map(() => new Float64Array(tied.length));
+  const supply = new Float64Array(nodeCount);
+  const parentArc = new Int32Array(nodeCount).fill(-1);
+  for (let at = 0; at < tied.length; at++) {
+    const arc = tied[at];
+    cost[at] = secondCost(arc);
+    capacity[at] = network.capacity[arc];
+    carried[at] = flow[arc];
+    supply[from[at]] = add(supply[from[at]], flow[arc]);
+    supply[to[at]] = add(supply[to[at]], -flow[arc]);
+    if (basis?.parentArc[network.from[arc]] === arc) parentArc[from[at]] = at;
+    if (basis?.parentArc[network.to[arc]] === arc) parentArc[to[at]] = at;
+  }
+  const among = { nodeCount, from, to, cost, capacity, supply, penalty: Infinity, startsFull: [] };
+  return { network: among, parentArc, flow: carried, price: new Float64Array(nodeCount) };
+}
+
+/** `unit` is what the iterations of `solve` are called. The claim's own flow is left as it is. */
+export function breakTies(network: Network, claim: Claim, task: Task, solve: FlowSolver, unit: string): Claim {
+  const flow = claim.flow.slice();
+  if (claim.tied.length === 0) return { ...claim, flow };
+  const start = amongTies(network, claim);
+  const { result, iterations } = task.progress.aside((progress) => solve(start.network, { ...task, progress, start }));
+  claim.tied.forEach((arc, at) => (flow[arc] = result.flow[at]));
+  if (iterations > 0)
+    task.progress.notes.push(`Settling ties between plans took ${count(iterations, `more ${unit}`)}.`);
+  return { ...claim, kind: result.kind, flow };
+}

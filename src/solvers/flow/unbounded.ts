@@ -1,0 +1,65 @@
+// Cycles that gain without limit.
+import { add, isDust } from "../../common/decimals";
+import { arcsWhere } from "../../problems/forest";
+import { incidence } from "../../problems/incidence";
+import type { Network } from "../../problems/network";
+import type { Claim, FlowSolver, Task } from "./claim";
+
+/** Infeasible outranks unbounded, so the method must still find a plan. At these costs no cycle gains. */
+export function unboundedIfFeasible(solve: FlowSolver, network: Network, task: Task, cycle: Int32Array): Claim {
+  // Unequal costs spare the method a search among ties.
+  const cost = network.cost.map((_, arc) => 1 + ((arc * 37) % 101));
+  const claim = solve({ ...network, cost, penalty: Infinity }, { ...task, start: undefined });
+  return claim.kind === "solved" ? { ...claim, kind: "unbounded", cycle, basis: undefined } : claim;
+}
+
+/** A cycle among the arcs by which nodes were last reached, if there is one. */
+function cycleAmong(reachedBy: Int32Array, from: Int32Array): Int32Array | undefined {
+  const seenFrom = new Int32Array(reachedBy.length).fill(-1);
+  for (let start = 0; start < reachedBy.length; start++) {
+    let node = start;
+    for (; seenFrom[node] < 0 && reachedBy[node] >= 0; node = from[reachedBy[node]]) seenFrom[node] = start;
+    if (seenFrom[node] !== start) continue;
+    const cycle = [reachedBy[node]];
+    for (let at = from[cycle[0]]; at !== node; at = from[reachedBy[at]]) cycle.push(reachedBy[at]);
+    return Int32Array.from(cycle).sort();
+  }
+  return undefined;
+}
+
+/**
+ * Prices at which no unlimited arc has a negative reduced cost, or else a cycle that gains
+ * (Bellman and Ford). The thesis has no unlimited arcs, so its dual methods can start from any prices.
+ */
+export function pricesOrCycle(network: Network): { price: Float64Array; cycle?: Int32Array } {
+  const { nodeCount, from, to, cost, capacity } = network;
+  const price = new Float64Array(nodeCount);
+  let queue = [
+    ...new Set(arcsWhere(from.length, (arc) => cost[arc] < 0 && capacity[arc] === Infinity).map((arc) => from[arc])),
+  ];
+  if (queue.length === 0) return { price };
+  const { start, entries } = incidence(network);
+  const reachedBy = new Int32Array(nodeCount).fill(-1);
+  for (let visits = 0; queue.length > 0;) {
+    const lowered = new Set<number>();
+    for (const node of queue) {
+      for (const arc of entries.subarray(start[node], start[node + 1])) {
+        if (arc < 0 || capacity[arc] < Infinity) continue;
+        const offer = add(price[node], cost[arc]);
+        const saving = price[to[arc]] - offer;
+        const noise = Number.isInteger(saving) ? 0 : Math.abs(price[node]) + Math.abs(cost[arc]);
+        if (saving <= 0 || isDust(saving, noise)) continue;
+        price[to[arc]] = offer;
+        reachedBy[to[arc]] = arc;
+        lowered.add(to[arc]);
+      }
+    }
+    visits += queue.length;
+    queue = [...lowered];
+    if (visits < nodeCount) continue;
+    visits = 0;
+    const cycle = cycleAmong(reachedBy, from);
+    if (cycle) return { price, cycle };
+  }
+  return { price };
+}

@@ -1,0 +1,18 @@
+// Carries a basis over to the network of a problem with the same arcs.
+import { sameGraph, type Network } from "../../problems/network";
+import type { Basis } from "./claim";
+
+/** The first `shared` arcs are the same. The rest come and go with sources and negative bounds. */
+export function carryOver(basis: Basis, network: Network, shared: number): Basis {
+  const old = basis.network;
+  if (sameGraph(old, network)) return basis;
+  const ends = ({ from, to }: Network, arc: number): number => from[arc] * network.nodeCount + to[arc];
+  const byEnds = new Map<number, number>();
+  for (let arc = shared; arc < network.from.length; arc++) byEnds.set(ends(network, arc), arc);
+  const renamed = (arc: number): number => (arc < shared ? arc : (byEnds.get(ends(old, arc)) ?? -1));
+  const flow = new Float64Array(network.from.length);
+  basis.flow.forEach((amount, arc) => {
+    if (renamed(arc) >= 0) flow[renamed(arc)] = amount;
+  });
+  return { network, parentArc: basis.parentArc.map(renamed), flow, price: basis.price };
+}

@@ -1,0 +1,48 @@
+// From an interior point to a vertex, which the thesis leaves undone. Near the optimum, the heaviest
+// spanning tree holds the arcs that are strictly between their bounds, and is often the optimal basis.
+import type { Network } from "../../problems/network";
+import type { Claim, Forest, Task } from "../flow/claim";
+import { Kernel } from "../flow/kernel";
+import { finishByPivots } from "../flow/psimp";
+import type { Box } from "./box";
+import { reducedCost, type Iterate } from "./iterate";
+
+const PURPOSE = "Moving to a vertex";
+
+/** The tree's arcs for which `keeps` holds, with every other arc at its nearer bound. */
+function forestOf(network: Network, box: Box, point: Iterate, keeps: (arc: number) => boolean): Forest {
+  // An arc that the box left out is closed, or a loop that its cost alone decides.
+  const flow = network.cost.map((cost, arc) => Number(cost < 0 && network.from[arc] === network.to[arc]));
+  box.arcs.forEach((arc, at) => (flow[arc] = Number(point.flow[at] > network.capacity[arc] / 2)));
+  const parentArc = point.tree.parentArc
+    .slice(0, -1)
+    .map((at) => (at < box.arcs.length && keeps(at) ? box.arcs[at] : -1));
+  return { parentArc, flow, price: point.price.subarray(0, -1) };
+}
+
+/**
+ * The vertex, if it takes no pivot. Where the optimum is degenerate the tree's lightest arcs are guesses,
+ * so we try without them too, and let the method's own prices place the parts.
+ */
+export function optimalVertex(network: Network, task: Task, box: Box, point: Iterate): Claim | undefined {
+  const isFree = (arc: number): boolean =>
+    Math.min(point.flow[arc], box.upper[arc] - point.flow[arc]) / box.flowScale >
+    Math.abs(reducedCost(box, point.price, arc)) / box.costScale;
+  for (const keeps of [isFree, (): boolean => true]) {
+    const forest = forestOf(network, box, point, keeps);
+    const kernel = task.progress.aside((side) => Kernel.load(network, side, forest)).result;
+    if (!kernel.isOptimal()) continue;
+    task.progress.notes.push(`${PURPOSE} took 0 pivots: the heaviest spanning tree was optimal.`);
+    return kernel.claim("solved");
+  }
+  return undefined;
+}
+
+export function pivotToVertex(network: Network, task: Task, box: Box, point: Iterate): Claim {
+  return finishByPivots(
+    network,
+    task,
+    forestOf(network, box, point, () => true),
+    PURPOSE,
+  );
+}
