@@ -43,7 +43,7 @@ async function call(
  * @param nodes The nodes table, with its headers: Node, Supply, Demand.
  * @param arcs The arcs table, with its headers: From, To, Cost and, if needed, Capacity, Lower, Two way.
  * @param [method] $methods. An output may stand here instead.
- * @param [output] $outputs. The first is the default.
+ * @param [output] $solveOutputs. The first is the default.
  * @param [options] Text such as "goal=max; unmet=allow", or a range of names and values: $options.
  * @returns The plan, or the output asked for.
  */
@@ -56,6 +56,98 @@ export function solve(
   invocation: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return call("solve", [nodes, arcs, method, output, options], invocation);
+}
+
+/**
+ * Ships from a cost matrix's rows to its columns at least cost.
+ * @customfunction
+ * @cancelable
+ * @param costs The cost of a unit from each row to each column, with or without labels. A blank, -, x or M forbids it.
+ * @param [supply] What each row has. Left out, it is the last column of costs.
+ * @param [demand] What each column needs. Left out, it is the last row of costs.
+ * @param [method] $methods. An output may stand here instead.
+ * @param [output] $transportOutputs. The first is the default.
+ * @param [options] Text such as "name=value; name=value", or a range of names and values: $options.
+ * @returns The flows, shaped like the costs, or the output asked for.
+ */
+export function transport(
+  costs: unknown[][],
+  supply: unknown[][],
+  demand: unknown[][],
+  method: string,
+  output: string,
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call("transport", [costs, supply, demand, method, output, options], invocation);
+}
+
+/**
+ * Pairs a cost matrix's rows with its columns at least cost. All of the shorter side is paired.
+ * @customfunction
+ * @cancelable
+ * @param costs The cost of each pair, with or without labels. A blank, -, x or M forbids it.
+ * @param [method] $methods. An output may stand here instead.
+ * @param [output] $assignOutputs. The first is the default.
+ * @param [options] Text such as "name=value; name=value", or a range of names and values: $options.
+ * @returns The pairs, or the output asked for.
+ */
+export function assign(
+  costs: unknown[][],
+  method: string,
+  output: string,
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call("assign", [costs, method, output, options], invocation);
+}
+
+/**
+ * Finds the most that can flow from a source to a sink, and a minimum cut.
+ * @customfunction
+ * @cancelable
+ * @param arcs The arcs table, with its headers: From, To, Capacity and, if needed, Lower, Two way.
+ * @param source The node that the flow leaves.
+ * @param sink The node that the flow reaches.
+ * @param [method] $methods. An output may stand here instead.
+ * @param [output] $maxflowOutputs. The first is the default.
+ * @param [options] Text such as "name=value; name=value", or a range of names and values: $options.
+ * @returns Each arc's flow and whether it is in the cut, or the output asked for.
+ */
+export function maxflow(
+  arcs: unknown[][],
+  source: unknown,
+  sink: unknown,
+  method: string,
+  output: string,
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call("maxflow", [arcs, source, sink, method, output, options], invocation);
+}
+
+/**
+ * Finds the cheapest route from one node to another.
+ * @customfunction
+ * @cancelable
+ * @param arcs The arcs table, with its headers: From, To, Cost and, if needed, Two way.
+ * @param from The node where the route starts.
+ * @param to The node where the route ends.
+ * @param [method] $methods. An output may stand here instead.
+ * @param [output] $pathOutputs. The first is the default.
+ * @param [options] Text such as "name=value; name=value", or a range of names and values: $options.
+ * @returns The route's arcs in order, or the output asked for.
+ */
+export function path(
+  arcs: unknown[][],
+  from: unknown,
+  to: unknown,
+  method: string,
+  output: string,
+  options: unknown[][],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return call("path", [arcs, from, to, method, output, options], invocation);
 }
 
 /**

@@ -1,5 +1,5 @@
 // `netflow/functions`: the sheet's functions for programs. Arrays of rows in, a promise of rows out.
-import type { Range, Rows } from "../src/common/cells";
+import type { Range, Rows, Value } from "../src/common/cells";
 import { Engine, type FunctionName } from "../src/runtime/engine";
 
 export type { Cell, Range, Rows, Value } from "../src/common/cells";
@@ -24,6 +24,47 @@ function call(name: FunctionName, args: readonly unknown[]): Promise<Rows> {
  */
 export function solve(nodes: Range, arcs: Range, method?: Word, output?: Word, options?: Options): Promise<Rows> {
   return call("solve", [nodes, arcs, method, output, options]);
+}
+
+/** Ships from a matrix's rows to its columns at least cost. Amounts left out are its last column and row. */
+export function transport(
+  costs: Range,
+  supply?: Range | null,
+  demand?: Range | null,
+  method?: Word,
+  output?: Word,
+  options?: Options,
+): Promise<Rows> {
+  return call("transport", [costs, supply, demand, method, output, options]);
+}
+
+/** Pairs a matrix's rows with its columns at least cost. */
+export function assign(costs: Range, method?: Word, output?: Word, options?: Options): Promise<Rows> {
+  return call("assign", [costs, method, output, options]);
+}
+
+/** The most that can flow from a source to a sink, and a minimum cut. */
+export function maxflow(
+  arcs: Range,
+  source: Value,
+  sink: Value,
+  method?: Word,
+  output?: Word,
+  options?: Options,
+): Promise<Rows> {
+  return call("maxflow", [arcs, source, sink, method, output, options]);
+}
+
+/** The cheapest route from one node to another. */
+export function path(
+  arcs: Range,
+  from: Value,
+  to: Value,
+  method?: Word,
+  output?: Word,
+  options?: Options,
+): Promise<Rows> {
+  return call("path", [arcs, from, to, method, output, options]);
 }
 
 /** The methods, and what each suits. */

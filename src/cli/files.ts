@@ -6,6 +6,7 @@ import { badInput, messageOf } from "../common/errors";
 import { readCsv } from "../files/csv";
 import { isDimacs, readDimacs } from "../files/dimacs";
 import { decode } from "../files/text";
+import type { FlowFunctionName } from "../runtime/flow-functions";
 
 export function readText(file: string): string {
   let bytes: Uint8Array;
@@ -20,10 +21,55 @@ export function readText(file: string): string {
   return text;
 }
 
-/** One CSV file for each table, or one DIMACS file for both. */
-export function readFlowTables(files: readonly string[]): Range[] {
-  const texts = files.map(readText);
-  if (files.length === 1 && isDimacs(texts[0])) return readDimacs(texts[0], files[0]);
-  if (files.length !== 2) throw badInput("Give two CSV files, the nodes and then the arcs, or one DIMACS file.");
-  return texts.map((text, at) => readCsv(text, files[at]));
+interface Operands {
+  readonly help: string;
+  readonly read: (operands: readonly string[]) => unknown[];
 }
+
+function operands(help: string, counts: readonly number[], read: Operands["read"]): Operands {
+  return {
+    help,
+    read: (given) => {
+      if (!counts.includes(given.length)) throw badInput(`Give ${help}.`);
+      return read(given);
+    },
+  };
+}
+
+function csv(file: string): Range {
+  return readCsv(readText(file), file);
+}
+
+/** A file's last line end is no row, and here an empty row would count. */
+function matrix(file: string | undefined): Range | undefined {
+  return file === undefined ? undefined : readCsv(readText(file).replace(/\n+$/, ""), file);
+}
+
+function networkFile(file: string): Range[] {
+  const text = readText(file);
+  if (!isDimacs(text))
+    throw badInput(`${file} has no DIMACS "p" line. If it is CSV, give the nodes file and then the arcs file.`);
+  return readDimacs(text, file);
+}
+
+function arcsAndEnds(ends: string): Operands {
+  return operands(`an arcs file, then the names of ${ends}`, [3], ([file, ...names]) => {
+    const text = readText(file);
+    return [isDimacs(text) ? readDimacs(text, file)[1] : readCsv(text, file), ...names];
+  });
+}
+
+/** What each function takes on the command line, before its flags. */
+export const OPERANDS: Readonly<Record<FlowFunctionName, Operands>> = {
+  solve: operands("two CSV files, the nodes and then the arcs, or one DIMACS file", [1, 2], (files) =>
+    files.length === 1 ? networkFile(files[0]) : files.map(csv),
+  ),
+  transport: operands(
+    "a CSV file of costs and, unless it holds them too, one of supply and one of demand",
+    [1, 3],
+    (files) => [0, 1, 2].map((at) => matrix(files.at(at))),
+  ),
+  assign: operands("a CSV file of costs", [1], ([file]) => [matrix(file)]),
+  maxflow: arcsAndEnds("the source and the sink"),
+  path: arcsAndEnds("the route's start and end"),
+};

@@ -5,7 +5,8 @@ import { NetflowError } from "../common/errors";
 import { writeCsv } from "../files/csv";
 import { HELP_LISTS } from "../runtime/catalog";
 import { Engine } from "../runtime/engine";
-import { readFlowTables } from "./files";
+import { FLOW_FUNCTIONS, type FlowFunctionName } from "../runtime/flow-functions";
+import { OPERANDS } from "./files";
 import { alignedTable } from "./print";
 
 declare const PACKAGE_VERSION: string;
@@ -25,8 +26,8 @@ function print(rows: Rows): void {
   process.stdout.write(process.stdout.isTTY ? alignedTable(rows) : writeCsv(rows));
 }
 
-function solve(files: string[], { method, output, options }: Flags): void {
-  const { rows, isSolved } = engine.answer("solve", [...readFlowTables(files), method, output, options]);
+function run(name: FlowFunctionName, operands: string[], { method, output, options }: Flags): void {
+  const { rows, isSolved } = engine.answer(name, [...OPERANDS[name].read(operands), method, output, options]);
   print(rows);
   if (!isSolved) process.exitCode = NO_SOLUTION;
 }
@@ -35,14 +36,18 @@ const program = new Command("netflow")
   .description("Solves network flow problems.")
   .version(PACKAGE_VERSION)
   .exitOverride();
-program
-  .command("solve")
-  .description("move one commodity from supply to demand at least cost")
-  .argument("<files...>", "a nodes CSV file and an arcs CSV file, or one DIMACS file")
-  .option("--method <method>", HELP_LISTS.methods)
-  .option("--output <output>", HELP_LISTS.outputs)
-  .option("--options <text>", `"name=value; …", from: ${HELP_LISTS.options}`)
-  .action(solve);
+for (const name of Object.keys(FLOW_FUNCTIONS) as FlowFunctionName[]) {
+  program
+    .command(name)
+    .description(FLOW_FUNCTIONS[name].help)
+    .argument("<inputs...>", OPERANDS[name].help)
+    .option("--method <method>", HELP_LISTS.methods)
+    .option("--output <output>", HELP_LISTS[`${name}Outputs`])
+    .option("--options <text>", `"name=value; …", from: ${HELP_LISTS.options}`)
+    .action((operands: string[], flags: Flags) => {
+      run(name, operands, flags);
+    });
+}
 program
   .command("methods")
   .description("list the methods, and what each suits")

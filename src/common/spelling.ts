@@ -30,5 +30,5 @@ export function slips(a: string, b: string): number {
 
 export function nearest(text: string, choices: readonly string[]): string {
   const apart = choices.map((choice) => slips(keyword(text), keyword(choice)));
-  return choices[apart.indexOf(Math.min(...apart))];
+  return choices[apart.indexOf(apart.reduce((least, edits) => Math.min(least, edits)))];
 }

@@ -1,5 +1,5 @@
 // Pieces of sentences for messages, notes and diagnoses.
-import type { Cell } from "./cells";
+import type { Cell, Value } from "./cells";
 
 const LONGEST_QUOTE = 40;
 
@@ -12,10 +12,10 @@ export function quote(cell: Cell): string {
 }
 
 /** "A, B and C", or "A, B, C and 7 more". */
-export function list(items: readonly string[], conjunction = "and", most = 5): string {
+export function list(items: readonly Value[], conjunction = "and", most = 5): string {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
   if (shown.length < 2) return shown.join("");
-  return `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown[shown.length - 1]}`;
+  return `${shown.slice(0, -1).join(", ")} ${conjunction} ${String(shown[shown.length - 1])}`;
 }
 
 export function either(items: readonly string[]): string {

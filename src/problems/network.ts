@@ -42,7 +42,7 @@ export function totals({ supply }: FlowProblem): { supplied: number; demanded: n
   return { supplied: supplied.value, demanded: demanded.value };
 }
 
-export function extended<T extends Int32Array | Float64Array>(values: T, longer: T): T {
+export function extended<T extends Uint8Array | Int32Array | Float64Array>(values: T, longer: T): T {
   longer.set(values);
   return longer;
 }

@@ -24,13 +24,16 @@ function countMoves({ lower, upper }: FlowProblem, flow: Float64Array): number {
   return count;
 }
 
-/** Unmet demand can move from one node to another for nothing, by way of an extra last node. */
-export function residual(problem: FlowProblem, { flow, unmet }: Plan): Residual {
+/**
+ * Unmet demand can move from one node to another for nothing, by way of an extra node.
+ * So can unused supply, by way of a second, if `withUnused`.
+ */
+export function residual(problem: FlowProblem, { flow, unmet, unused }: Plan, withUnused = false): Residual {
   const { nodeCount, from, to, lower, upper, supply } = problem;
   const hasUnmet = problem.allowUnmet && unmet.some((amount) => amount > 0);
-  const most = countMoves(problem, flow) + (hasUnmet ? 2 * nodeCount : 0);
+  const most = countMoves(problem, flow) + (hasUnmet || withUnused ? 2 * nodeCount : 0);
   const lists = (): Lists => ({
-    first: new Int32Array(nodeCount + 1).fill(END),
+    first: new Int32Array(nodeCount + 2).fill(END),
     next: new Int32Array(most),
     farEnd: new Int32Array(most),
   });
@@ -53,6 +56,10 @@ export function residual(problem: FlowProblem, { flow, unmet }: Plan): Residual 
   for (let node = 0; hasUnmet && node < nodeCount; node++) {
     if (unmet[node] > 0) open(node, nodeCount, 0);
     if (unmet[node] < -supply[node]) open(nodeCount, node, 0);
+  }
+  for (let node = 0; withUnused && problem.allowUnused && node < nodeCount; node++) {
+    if (unused[node] > 0) open(nodeCount + 1, node, 0);
+    if (unused[node] < supply[node]) open(node, nodeCount + 1, 0);
   }
   return { cost, leaving, entering };
 }

@@ -2,10 +2,12 @@
 import type { Rows } from "../common/cells";
 import { count, figure, list } from "../common/words";
 import { arcCost, type Step } from "../problems/flow";
-import type { FlowModel } from "../tables/flow-model";
+import type { FlowModel } from "../tables/model";
+import type { Cut } from "../verify/cuts";
 import { arcAndRow, arcName } from "./naming";
 import type { SolvedFlow } from "./run";
 import { explainCut, type Finding } from "./shortage";
+import { explainMatrixCut, explainNoRoute, explainUnlimitedRoute, idleRows } from "./special-causes";
 
 const MOST_FINDINGS = 20;
 const MOST_DETAILS = 100;
@@ -13,8 +15,12 @@ const MOST_DETAILS = 100;
 function explainCycle(model: FlowModel, cycle: readonly Step[], cycleCost: number): Finding {
   const names = list(cycle.map(({ arc, backwards }) => `${arcAndRow(model, arc)}${backwards ? " backwards" : ""}`));
   const gain = `${model.sign > 0 ? "lowers the cost" : "raises the profit"} by ${figure(-cycleCost)}`;
+  const sentence =
+    model.origin.kind === "path"
+      ? `A route can go round ${names} again and again, and each lap ${gain}: correct one of these costs.`
+      : `Each unit sent round ${names} ${gain}, and nothing limits it: give one of these arcs a capacity, or correct its cost.`;
   return {
-    sentence: `Each unit sent round ${names} ${gain}, and nothing limits it: give one of these arcs a capacity, or correct its cost.`,
+    sentence,
     amount: model.sign * cycleCost,
     details: cycle.map(({ arc, backwards }) => {
       const amount = model.sign * arcCost(model.problem, arc, backwards ? -1 : 1) + 0;
@@ -35,17 +41,24 @@ function explainStop({ stoppedBecause, method, iterations, verdict }: SolvedFlow
   );
 }
 
+function explainInfeasible(model: FlowModel, proofs: readonly Cut[]): Finding[] {
+  const { origin } = model;
+  if (origin.kind === "path") return [explainNoRoute(model, origin.source, origin.sink)];
+  const cuts = proofs.toSorted((a, b) => b.gap - a.gap || a.nodes[0] - b.nodes[0]).slice(0, MOST_FINDINGS);
+  if (!("matrix" in origin)) return cuts.map((cut) => explainCut(model, cut));
+  const idle = cuts[0].side === "short" ? idleRows(model, origin.matrix) : [];
+  return [...cuts.map((cut) => explainMatrixCut(model, origin.matrix, cut)), ...idle];
+}
+
 function findings(solved: SolvedFlow): Finding[] {
   const { verdict, model } = solved;
   switch (verdict.status) {
     case "optimal":
       return [{ sentence: "Nothing is wrong: the plan is optimal.", details: [] }];
     case "infeasible":
-      return verdict.proofs
-        .toSorted((a, b) => b.gap - a.gap || a.nodes[0] - b.nodes[0])
-        .slice(0, MOST_FINDINGS)
-        .map((cut) => explainCut(model, cut));
+      return explainInfeasible(model, verdict.proofs);
     case "unbounded":
+      if (model.origin.kind === "maxflow") return [explainUnlimitedRoute(model, verdict.cycle)];
       return [explainCycle(model, verdict.cycle, verdict.cycleCost)];
     case "not converged":
       return [{ sentence: explainStop(solved), details: [] }];

@@ -1,4 +1,4 @@
-import type { FlowModel } from "../tables/flow-model";
+import type { FlowModel } from "../tables/model";
 import { rowLabel } from "../tables/grid";
 
 export function arcName({ problem, labels }: FlowModel, arc: number): string {
@@ -6,5 +6,6 @@ export function arcName({ problem, labels }: FlowModel, arc: number): string {
 }
 
 export function arcAndRow(model: FlowModel, arc: number): string {
+  if (arc >= model.arcs.rows.length) return "(sink back to source)";
   return `${arcName(model, arc)} (${rowLabel(model.arcs.rows[arc])})`;
 }

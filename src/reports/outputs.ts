@@ -2,8 +2,11 @@
 import type { Rows } from "../common/cells";
 import { NetflowError } from "../common/errors";
 import { cause, diagnosisRows } from "./diagnosis";
+import { matrixRows, pairRows } from "./matrix";
 import { arcRows, flowColumn, nodeRows, usedRows } from "./plan";
+import { pathRows } from "./routes";
 import type { Optimum, SolvedFlow } from "./run";
+import { sensitivityRows } from "./sensitivity";
 import { logRows, summaryRows } from "./summary";
 
 export interface Output {
@@ -21,8 +24,7 @@ function ofOptimum(rows: (optimum: Optimum) => Rows): Output["rows"] {
   };
 }
 
-/** The first is the default. */
-export const FLOW_OUTPUTS: readonly Output[] = [
+const COMMON_OUTPUTS: readonly Output[] = [
   {
     name: "arcs",
     help: "From, To, Flow, Total cost and Reduced cost, row for row with the input.",
@@ -33,7 +35,7 @@ export const FLOW_OUTPUTS: readonly Output[] = [
   { name: "used", help: "As arcs, but only the rows that carry flow.", rows: ofOptimum(usedRows) },
   {
     name: "objective",
-    help: "The total cost.",
+    help: "The total cost, or for MAXFLOW the flow.",
     rows: ofOptimum(({ model, objective }) => [[model.sign * objective + 0]]),
   },
   {
@@ -41,9 +43,36 @@ export const FLOW_OUTPUTS: readonly Output[] = [
     help: "Status, Objective, Method, Iterations, Gap, Infeasibility, Seconds and Notes.",
     rows: summaryRows,
   },
+  {
+    name: "paths",
+    help: "The flow split into routes: From, To, Route, Flow and Cost per unit.",
+    rows: ofOptimum(pathRows),
+  },
+  {
+    name: "sensitivity",
+    help: "For each arc, the costs at which the plan holds, and what more capacity saves.",
+    rows: ofOptimum(sensitivityRows),
+  },
   { name: "log", help: "A row per iteration, thinned when long.", rows: logRows },
   { name: "diagnosis", help: "Why there is no solution, and the rows concerned.", rows: diagnosisRows },
 ];
+
+const MATRIX_OUTPUTS: readonly Output[] = [
+  { name: "matrix", help: "For TRANSPORT and ASSIGN: the flows, shaped like the costs.", rows: ofOptimum(matrixRows) },
+  {
+    name: "pairs",
+    help: "For TRANSPORT and ASSIGN: From, To and Cost of each route in use.",
+    rows: ofOptimum(pairRows),
+  },
+];
+
+export const OUTPUTS: readonly Output[] = [...COMMON_OUTPUTS, ...MATRIX_OUTPUTS];
+
+/** The outputs of a function with this default, which comes first. */
+export function outputsFor(first: string): Output[] {
+  const offered = MATRIX_OUTPUTS.some(({ name }) => name === first) ? OUTPUTS : COMMON_OUTPUTS;
+  return offered.toSorted((a, b) => Number(b.name === first) - Number(a.name === first));
+}
 
 export function report(outputs: readonly Output[], name: string | undefined, solved: SolvedFlow): Rows {
   return (outputs.find((output) => output.name === name) ?? outputs[0]).rows(solved);

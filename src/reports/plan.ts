@@ -1,63 +1,89 @@
-// The outputs that show a plan.
+// The outputs that show a plan, arc by arc and node by node.
 import type { Rows, Value } from "../common/cells";
 import { tidy } from "../common/decimals";
 import { arcCost } from "../problems/flow";
 import { profitPrices } from "../problems/prices";
-import { requiredColumn } from "../tables/headers";
-import { FROM, TO } from "../tables/vocabulary";
+import { reachable } from "../problems/reach";
+import { routesOf } from "./routes";
 import type { Optimum } from "./run";
+import { arcEnds, arcTable, type ArcColumns } from "./arc-rows";
 
-const ARC_HEADER: readonly Value[] = ["From", "To", "Flow", "Total cost", "Reduced cost"];
-
-function arcWriter({ model, plan }: Optimum): (arc: number) => Value[] {
+function costColumns({ model, plan }: Optimum): ArcColumns {
   const { problem, arcs, sign } = model;
   const { flow, price } = plan;
-  // Names are shown as their row spells them.
-  const [starts, ends] = [FROM, TO].map((field) => requiredColumn(arcs.layout, field).cells as readonly Value[]);
-  const shown = (name: Value): Value => (name === 0 ? 0 : name);
-  return (arc) => {
-    const row = arcs.rows[arc];
+  const [startOf, endOf] = arcEnds(model);
+  const write = (arc: number): Value[] => {
     const start = price[problem.from[arc]];
     const end = price[problem.to[arc]];
     const cost = problem.cost[arc];
     const reduced = tidy(sign * (cost + start - end), Math.abs(cost) + Math.abs(start) + Math.abs(end));
     const total = tidy(sign * arcCost(problem, arc, flow[arc]));
-    return [shown(starts[row]), shown(ends[row]), flow[arc], total, arcs.forbidden[arc] ? "" : reduced];
+    return [startOf(arc), endOf(arc), flow[arc], total, arcs.forbidden[arc] ? "" : reduced];
+  };
+  return { header: ["From", "To", "Flow", "Total cost", "Reduced cost"], write };
+}
+
+/** Of the minimum cuts, the one nearest the source: it leaves what the source could still send more to. */
+function sourceSide({ model, plan }: Optimum, source: number): Uint8Array {
+  const own = model.arcs.rows.length;
+  const { from, to } = model.problem;
+  return reachable(
+    { ...model.problem, from: from.subarray(0, own), to: to.subarray(0, own) },
+    source,
+    "onwards",
+    plan.flow,
+  );
+}
+
+function cutColumns(optimum: Optimum, source: number): ArcColumns {
+  const { model, plan } = optimum;
+  const { from, to, twoWay } = model.problem;
+  const [startOf, endOf] = arcEnds(model);
+  const side = sourceSide(optimum, source);
+  const isInCut = (arc: number): boolean =>
+    !model.arcs.forbidden[arc] && (twoWay[arc] ? side[from[arc]] !== side[to[arc]] : side[from[arc]] > side[to[arc]]);
+  return {
+    header: ["From", "To", "Flow", "In cut"],
+    write: (arc) => [startOf(arc), endOf(arc), plan.flow[arc], isInCut(arc)],
   };
 }
 
-/** A row for each input row below the header, so that the result can sit beside its input. */
-function besideInput({ model: { arcs } }: Optimum, rows: Rows, width: number, write: (arc: number) => Value[]): Rows {
-  const { firstRow } = arcs.layout;
-  let at = rows.length;
-  rows.length += arcs.endRow - firstRow;
-  for (let row = firstRow, arc = 0; row < arcs.endRow; row++) {
-    rows[at++] = arcs.rows[arc] === row ? write(arc++) : new Array<Value>(width).fill("");
-  }
-  return rows.length > 0 ? rows : [[""]];
+function columnsOf(optimum: Optimum): ArcColumns {
+  const { origin } = optimum.model;
+  return origin.kind === "maxflow" ? cutColumns(optimum, origin.source) : costColumns(optimum);
 }
 
 export function arcRows(optimum: Optimum): Rows {
-  return besideInput(optimum, [[...ARC_HEADER]], ARC_HEADER.length, arcWriter(optimum));
+  return arcTable(optimum.model, columnsOf(optimum));
 }
 
-export function flowColumn(optimum: Optimum): Rows {
-  return besideInput(optimum, [], 1, (arc) => [optimum.plan.flow[arc]]);
+export function flowColumn({ model, plan }: Optimum): Rows {
+  const rows = arcTable(model, { header: ["Flow"], write: (arc) => [plan.flow[arc]] }).slice(1);
+  return rows.length > 0 ? rows : [[""]];
+}
+
+export function usedArcs(optimum: Optimum): number[] {
+  const { model, plan } = optimum;
+  if (model.origin.kind === "path") return routesOf(optimum).flatMap(({ steps }) => steps.map(({ arc }) => arc));
+  const used: number[] = [];
+  for (let arc = 0; arc < model.arcs.rows.length; arc++) if (plan.flow[arc] !== 0) used.push(arc);
+  return used;
 }
 
 export function usedRows(optimum: Optimum): Rows {
-  const write = arcWriter(optimum);
-  const rows = [[...ARC_HEADER]];
-  optimum.plan.flow.forEach((flow, arc) => {
-    if (flow !== 0) rows.push(write(arc));
-  });
-  return rows;
+  const { header, write } = columnsOf(optimum);
+  return [header, ...usedArcs(optimum).map(write)];
 }
 
-export function nodeRows({ model, plan }: Optimum): Rows {
-  const { commodity } = model;
+export function nodeRows(optimum: Optimum): Rows {
+  const { model, plan } = optimum;
+  const { commodity, origin, labels } = model;
+  if (origin.kind === "maxflow") {
+    const side = sourceSide(optimum, origin.source);
+    return [["Node", "Price"], ...labels.map((label, node) => [label, 1 - side[node]])];
+  }
   const price = model.sign > 0 ? plan.price : profitPrices(model.problem, plan);
   const [heading, named] = commodity === undefined ? [[], []] : [["Commodity"], [commodity]];
-  const rows = model.labels.map((label, node) => [label, ...named, price[node], plan.unused[node], plan.unmet[node]]);
+  const rows = labels.map((label, node) => [label, ...named, price[node], plan.unused[node], plan.unmet[node]]);
   return [["Node", ...heading, "Price", "Unused", "Unmet"], ...rows];
 }

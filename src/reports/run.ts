@@ -1,7 +1,7 @@
 // What reports are written from.
 import type { PricedPlan, Step } from "../problems/flow";
 import type { LogColumn } from "../solvers/progress";
-import type { FlowModel } from "../tables/flow-model";
+import type { FlowModel } from "../tables/model";
 import type { Verdict } from "../verify/verdict";
 
 export interface FlowRun {

@@ -2,7 +2,7 @@
 import { Sum } from "../common/decimals";
 import { figure, list } from "../common/words";
 import { totals } from "../problems/network";
-import type { FlowModel } from "../tables/flow-model";
+import type { FlowModel } from "../tables/model";
 import type { Crossing, Cut } from "../verify/cuts";
 import { arcAndRow, arcName } from "./naming";
 
@@ -10,7 +10,7 @@ export interface Detail {
   readonly text: string;
   readonly table: string;
   readonly row: number;
-  readonly amount: number;
+  readonly amount: number | "";
 }
 
 export interface Finding {
@@ -34,23 +34,14 @@ function arcList(model: FlowModel, crossings: readonly Crossing[]): string {
 }
 
 /** Totals that cannot match are the whole story, whatever the arcs. */
-function imbalance({ problem }: FlowModel, cut: Cut): string | undefined {
+export function imbalance({ problem }: FlowModel, cut: Cut): string | undefined {
   const { supplied, demanded } = totals(problem);
+  const isClosed = [...cut.inlets, ...cut.drains].every(({ amount }) => amount === 0);
   const [supply, demand, gap] = [supplied, demanded, cut.gap].map(figure);
-  if (
-    cut.side === "short" &&
-    cut.need === demanded &&
-    cut.own === supplied &&
-    cut.inlets.length + cut.drains.length === 0
-  ) {
+  if (cut.side === "short" && cut.need === demanded && cut.own === supplied && isClosed) {
     return `Demand totals ${demand}, but supply only ${supply}: add ${gap} of supply, or deliver what there is with unmet=allow.`;
   }
-  if (
-    cut.side === "over" &&
-    cut.need === supplied &&
-    cut.own === demanded &&
-    cut.inlets.length + cut.drains.length === 0
-  ) {
+  if (cut.side === "over" && cut.need === supplied && cut.own === demanded && isClosed) {
     return `Supply totals ${supply}, but demand only ${demand}: balance=exact leaves ${gap} with nowhere to go.`;
   }
   return undefined;

@@ -1,7 +1,7 @@
 // The outputs that tell how a solve went.
 import type { Rows, Value } from "../common/cells";
 import { Sum, isDust, tidy } from "../common/decimals";
-import { figure } from "../common/words";
+import { count, figure } from "../common/words";
 import { cause } from "./diagnosis";
 import { arcAndRow } from "./naming";
 import type { SolvedFlow } from "./run";
@@ -19,8 +19,12 @@ function outcomeNotes(solved: SolvedFlow): string[] {
   if (verdict.status !== "optimal") return [cause(solved)];
   const unmet = new Sum();
   for (const amount of verdict.plan.unmet) unmet.add(amount);
+  const shortfall =
+    solved.model.origin.kind === "assign"
+      ? `${count(unmet.value, "column")} left unpaired.`
+      : `Demand of ${figure(unmet.value)} is not met.`;
   return [
-    ...(unmet.value > 0 ? [`Demand of ${figure(unmet.value)} is not met.`] : []),
+    ...(unmet.value > 0 ? [shortfall] : []),
     ...(verdict.infeasibility >= NEGLIGIBLE
       ? ["The amounts do not quite balance; the difference was taken for rounding."]
       : []),

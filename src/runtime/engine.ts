@@ -1,20 +1,21 @@
 // The way every call takes: cells → tables → problem → solver → verify → reports → cells.
-// It remembers tables and solves, so that cells which ask for different outputs of one model share the work.
+// It remembers tables, so that an unchanged one is read once; solves, so that cells which ask for
+// different outputs of one model share the work; and bases, so that a what-if starts from the last plan.
 import type { Rows } from "../common/cells";
-import { NetflowError, badInput, messageOf } from "../common/errors";
-import { FLOW_OUTPUTS, report } from "../reports/outputs";
+import { NetflowError, messageOf } from "../common/errors";
+import { sameGraph } from "../problems/network";
+import type { Settings } from "../problems/settings";
+import { report } from "../reports/outputs";
 import type { SolvedFlow } from "../reports/run";
-import { ARCS_SCHEMA, readArcs, type ArcsTable } from "../tables/arcs";
-import { flowModel } from "../tables/flow-model";
 import { sameCells, toGrid, toRange, type Grid } from "../tables/grid";
-import { isHeadedAs } from "../tables/headers";
-import { NODES_SCHEMA, readNodes, type NodesTable } from "../tables/nodes";
+import type { FlowModel } from "../tables/model";
 import { readChoices } from "./arguments";
 import { Cache, type Shelf } from "./cache";
 import { methodRows } from "./catalog";
-import { solveFlow } from "./solve-flow";
+import { FLOW_FUNCTIONS, type FlowFunction, type FlowFunctionName, type Read } from "./flow-functions";
+import { solveFlow, type Memory } from "./solve-flow";
 
-export type FunctionName = "solve" | "methods";
+export type FunctionName = FlowFunctionName | "methods";
 
 export interface Answer {
   readonly rows: Rows;
@@ -22,36 +23,28 @@ export interface Answer {
   readonly isSolved: boolean;
 }
 
-interface Read<T> {
-  readonly grid: Grid;
-  readonly table: T;
-  readonly bytes: number;
-}
-
-interface Solve {
-  readonly nodes: NodesTable;
-  readonly arcs: ArcsTable;
-  readonly choices: string;
-  readonly solved: SolvedFlow;
-}
-
 const CACHE_BYTES = 256 * 2 ** 20;
-// Upper estimates of the typed arrays and names that go with each row, and of a thinned log.
-const TABLE_BYTES_PER_ROW = 80;
-const SOLVE_BYTES_PER_ROW = 80;
+// Estimates of the typed arrays and names that go with each cell, arc or node, and of a thinned log.
+const TABLE_BYTES_PER_CELL = 32;
+const SOLVE_BYTES_PER_ITEM = 32;
+const MEMORY_BYTES_PER_ITEM = 64;
 const LOG_BYTES = 40_000;
+
+function tableBytes({ bytes, height, columns }: Grid): number {
+  return bytes + TABLE_BYTES_PER_CELL * height * columns.length;
+}
 
 export class Engine {
   readonly cache: Cache;
-  private readonly nodeTables: Shelf<Read<NodesTable>>;
-  private readonly arcTables: Shelf<Read<ArcsTable>>;
-  private readonly solves: Shelf<Solve>;
+  private readonly tables: Shelf<{ grid: Grid; reader: unknown; table: unknown }>;
+  private readonly solves: Shelf<{ key: readonly unknown[]; solved: SolvedFlow }>;
+  private readonly memories: Shelf<{ method: string; memory: Memory }>;
 
   constructor(cacheBytes: number = CACHE_BYTES) {
     this.cache = new Cache(cacheBytes);
-    this.nodeTables = this.cache.shelf();
-    this.arcTables = this.cache.shelf();
+    this.tables = this.cache.shelf();
     this.solves = this.cache.shelf();
+    this.memories = this.cache.shelf();
   }
 
   call(name: FunctionName, args: readonly unknown[]): Rows {
@@ -61,49 +54,59 @@ export class Engine {
   /** Throws nothing but a NetflowError, the only kind whose message reaches a cell. */
   answer(name: FunctionName, args: readonly unknown[]): Answer {
     try {
-      return this[name](args);
+      return name === "methods" ? { rows: methodRows(), isSolved: true } : this.answerFlow(FLOW_FUNCTIONS[name], args);
     } catch (error) {
       if (error instanceof NetflowError) throw error;
       throw Object.assign(new NetflowError("#N/A", `NETFLOW failed: ${messageOf(error)}.`), { cause: error });
     }
   }
 
-  private methods(): Answer {
-    return { rows: methodRows(), isSolved: true };
-  }
-
-  private solve([nodeRange, arcRange, ...rest]: readonly unknown[]): Answer {
+  private answerFlow(flowFunction: FlowFunction, args: readonly unknown[]): Answer {
+    const { takes, outputs, inputs } = flowFunction;
     const { method, output, settings } = readChoices(
-      rest,
-      FLOW_OUTPUTS.map(({ name }) => name),
+      args.slice(takes.length),
+      outputs.map(({ name }) => name),
     );
-    const nodes = this.read(this.nodeTables, "nodes", nodeRange, (grid) => {
-      if (isHeadedAs(grid, ARCS_SCHEMA) && !isHeadedAs(grid, NODES_SCHEMA)) {
-        throw badInput("The first table holds arcs. Give the nodes table first, then the arcs table.");
-      }
-      return readNodes(grid);
-    });
-    const arcs = this.read(this.arcTables, "arcs", arcRange, readArcs);
-    const choices = [method, ...Object.values(settings)].join();
-    let solve = this.solves.find(
-      (old) => old.nodes === nodes.table && old.arcs === arcs.table && old.choices === choices,
-    );
-    if (!solve) {
-      const model = flowModel(nodes.table, arcs.table, settings);
-      const solved = { model, ...solveFlow(model.problem, method, settings).run };
-      // A solve keeps its tables alive, so it answers for their bytes too.
-      const bytes = nodes.bytes + arcs.bytes + SOLVE_BYTES_PER_ROW * (nodes.grid.height + arcs.grid.height) + LOG_BYTES;
-      solve = this.solves.keep({ nodes: nodes.table, arcs: arcs.table, choices, solved }, bytes);
+    const grids: Grid[] = [];
+    const { parts, model } = inputs(args, this.reader(grids));
+    const key = [flowFunction, method, ...Object.values(settings), ...parts];
+    let solved = this.solves.find((old) => old.key.every((part, at) => part === key[at]))?.solved;
+    if (!solved) {
+      solved = this.solve(model(settings), method, settings);
+      const { nodeCount, from } = solved.model.problem;
+      const holds = grids.map((grid) => ({ part: grid, bytes: tableBytes(grid) }));
+      this.solves.keep({ key, solved }, SOLVE_BYTES_PER_ITEM * (from.length + 2 * nodeCount) + LOG_BYTES, holds);
     }
-    return { rows: report(FLOW_OUTPUTS, output, solve.solved), isSolved: solve.solved.verdict.status === "optimal" };
+    return { rows: report(outputs, output, solved), isSolved: solved.verdict.status === "optimal" };
   }
 
-  private read<T>(shelf: Shelf<Read<T>>, name: string, argument: unknown, reader: (grid: Grid) => T): Read<T> {
-    const range = toRange(name, argument);
-    const known = shelf.find(({ grid }) => sameCells(grid, range));
-    if (known) return known;
-    const grid = toGrid(name, range);
-    const bytes = grid.bytes + TABLE_BYTES_PER_ROW * grid.height;
-    return shelf.keep({ grid, table: reader(grid), bytes }, bytes);
+  /** Each method keeps its own basis: from another's optimum it would have nothing to show. */
+  private solve(model: FlowModel, method: string, settings: Settings): SolvedFlow {
+    const { problem } = model;
+    const earlier = this.memories.find(
+      (old) => old.method === method && sameGraph(old.memory.reduction.problem, problem),
+    );
+    const { run, memory } = solveFlow(problem, method, settings, earlier?.memory);
+    if (memory) {
+      const entry = Object.assign(earlier ?? { method }, { memory });
+      this.memories.keep(entry, MEMORY_BYTES_PER_ITEM * (problem.from.length + problem.nodeCount));
+    }
+    return { model, ...run };
+  }
+
+  /** Adds the grid of each table that it reads to `grids`. */
+  private reader(grids: Grid[]): Read {
+    return <T>(name: string, argument: unknown, reader: (grid: Grid) => T): T => {
+      const range = toRange(name, argument);
+      let entry = this.tables.find(
+        (old) => old.reader === reader && old.grid.name === name && sameCells(old.grid, range),
+      );
+      if (!entry) {
+        const grid = toGrid(name, range);
+        entry = this.tables.keep({ grid, reader, table: reader(grid) }, 0, [{ part: grid, bytes: tableBytes(grid) }]);
+      }
+      grids.push(entry.grid);
+      return entry.table as T;
+    };
   }
 }

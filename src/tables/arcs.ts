@@ -3,6 +3,7 @@ import { isBlank } from "../common/cells";
 import { count, quote } from "../common/words";
 import { badCell, type Column, type Grid } from "./grid";
 import { findLayout, requiredColumn, type Layout, type Schema } from "./headers";
+import type { ArcSource } from "./model";
 import { Names } from "./names";
 import { NumberColumn } from "./numbers";
 import { isEmptyRow, sumsRowsAbove, totalsNote } from "./rows";
@@ -10,6 +11,9 @@ import {
   ARC,
   CAPACITY,
   COST,
+  COST_MARKS,
+  ROUTE_COST,
+  ROUTE_LIMIT,
   FROM,
   LIMIT,
   LOWER,
@@ -27,6 +31,18 @@ export const ARCS_SCHEMA: Schema = {
   fields: [FROM, TO, COST, CAPACITY, LIMIT, LOWER, ARC, TWO_WAY, UP_TO],
   required: [[FROM], [TO], [COST, UP_TO]],
   order: [FROM, TO, COST, CAPACITY, LOWER, ARC],
+};
+
+export const MAXFLOW_SCHEMA: Schema = {
+  fields: [FROM, TO, CAPACITY, LIMIT, LOWER, ARC, TWO_WAY, COST_MARKS, UP_TO],
+  required: [[FROM], [TO], [CAPACITY, LIMIT]],
+  order: [FROM, TO, CAPACITY],
+};
+
+export const PATH_SCHEMA: Schema = {
+  fields: [FROM, TO, ROUTE_COST, CAPACITY, ROUTE_LIMIT, ARC, TWO_WAY, UP_TO],
+  required: [[FROM], [TO], [ROUTE_COST, UP_TO]],
+  order: [FROM, TO, ROUTE_COST, CAPACITY],
 };
 
 /** Arrays run over the arcs, in input order. */
@@ -57,7 +73,9 @@ function unlimitedWord(text: string): number | undefined {
 /** Sorts the rows below the header into arcs, totals and empty rows. */
 function findArcRows(layout: Layout, notes: string[]): { rows: Int32Array; endRow: number } {
   const [from, to] = [requiredColumn(layout, FROM), requiredColumn(layout, TO)];
-  const amounts = [COST, CAPACITY, LIMIT, LOWER].flatMap((field) => layout.columns.get(field) ?? []);
+  const amounts = [...layout.columns].flatMap(([field, column]) =>
+    [FROM, TO, ARC, TWO_WAY].includes(field) ? [] : column,
+  );
   const rows = new Int32Array(from.grid.height);
   let [found, endRow] = [0, layout.firstRow];
   let zeroIsNode: boolean | undefined;
@@ -126,6 +144,16 @@ function readCapacities(column: Column, { rows, upper }: ArcsTable): void {
   }
 }
 
+function readCostMarks({ cells }: Column, { rows, forbidden }: ArcsTable): void {
+  rows.forEach((row, arc) => (forbidden[arc] = Number(meansForbidden(cells[row]))));
+}
+
+/** A route carries one unit, which a lower limit shuts out. */
+function readRouteLimits(column: Column, table: ArcsTable): void {
+  readCapacities(column, table);
+  table.upper.set(table.upper.map((limit) => (limit < 1 ? 0 : limit)));
+}
+
 function readLowerBounds(column: Column, { rows, lower, upper, forbidden }: ArcsTable): void {
   const numbers = new NumberColumn(column, "Type a number, or leave it blank for 0.", unlimitedWord);
   for (let arc = 0; arc < rows.length; arc++) {
@@ -150,8 +178,8 @@ function readTwoWay(column: Column, { rows, twoWay }: ArcsTable): void {
   });
 }
 
-export function readArcs(grid: Grid): ArcsTable {
-  const layout = findLayout(grid, ARCS_SCHEMA);
+export function readArcs(grid: Grid, schema: Schema): ArcsTable {
+  const layout = findLayout(grid, schema);
   const tiers = layout.columns.get(UP_TO);
   if (tiers) {
     const complaint = "tiered costs are not supported. Give each tier its own row, with the tier's size as Capacity.";
@@ -178,6 +206,9 @@ export function readArcs(grid: Grid): ArcsTable {
   readEnds(from, to, table);
   const readers = [
     [COST, readCosts],
+    [ROUTE_COST, readCosts],
+    [COST_MARKS, readCostMarks],
+    [ROUTE_LIMIT, readRouteLimits],
     [CAPACITY, readCapacities],
     [LIMIT, readCapacities],
     [LOWER, readLowerBounds],
@@ -190,4 +221,9 @@ export function readArcs(grid: Grid): ArcsTable {
   const closed = closeForbidden(table);
   if (closed > 0) notes.push(`A capacity of 0 closes ${count(closed, "arc")}; a blank would leave it unlimited.`);
   return table;
+}
+
+export function arcSource({ rows, forbidden, layout, endRow }: ArcsTable): ArcSource {
+  const [starts, ends] = [FROM, TO].map((field) => requiredColumn(layout, field).cells);
+  return { rows, forbidden, list: { firstRow: layout.firstRow, endRow, starts, ends } };
 }

@@ -59,14 +59,17 @@ export interface Column {
   readonly grid: Grid;
   readonly header: string;
   readonly cells: readonly Cell[];
+  /** Set where the cells run along a row, whose number is `header`. */
+  readonly isRow?: boolean;
 }
 
 export function rowLabel(row: number): string {
   return `row ${row + 1}`;
 }
 
-export function badCell({ grid, header }: Column, row: number, complaint: string): NetflowError {
-  return badInput(`In the ${grid.name} table, ${rowLabel(row)}, column ${header}: ${complaint}`);
+export function badCell({ grid, header, isRow }: Column, at: number, complaint: string): NetflowError {
+  const place = isRow ? `row ${header}, column ${at + 1}` : `${rowLabel(at)}, column ${header}`;
+  return badInput(`In the ${grid.name} table, ${place}: ${complaint}`);
 }
 
 const EXCEL_ERROR = /^#(N\/[AD]|NULL!|[A-Z_]+[!?]|DIV\/0!|GETTING_DATA)$/;

@@ -5,7 +5,7 @@ import { quote } from "../common/words";
 import { badCell, type Grid } from "./grid";
 import { findLayout, requiredColumn, type Layout, type Schema } from "./headers";
 import { Names } from "./names";
-import { NumberColumn } from "./numbers";
+import { NumberColumn, dashAsZero } from "./numbers";
 import { isEmptyRow, sumsRowsAbove } from "./rows";
 import { COMMODITY, DEMAND, NET_SUPPLY, NODE, SUPPLY, meansTotal } from "./vocabulary";
 
@@ -24,11 +24,6 @@ export interface NodesTable {
   readonly doubtful: ReadonlyMap<number, () => number>;
   readonly commodity?: Value;
   readonly notes: readonly string[];
-}
-
-/** Accounting formats show zero as a dash. */
-function dashAsZero(text: string): number | undefined {
-  return /^\s*[-–—]\s*$/.test(text) ? 0 : undefined;
 }
 
 function amountColumns(layout: Layout): { numbers: NumberColumn; sign: number }[] {

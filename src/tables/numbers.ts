@@ -45,14 +45,24 @@ export function looksLikeNumber(cell: Cell): boolean {
   return Object.values(readings(cell)).some((value) => !Number.isNaN(value));
 }
 
+/** Accounting formats show zero as a dash. */
+export function dashAsZero(text: string): number | undefined {
+  return /^\s*[-–—]\s*$/.test(text) ? 0 : undefined;
+}
+
+const knownMarks = new WeakMap<readonly Cell[], Mark[]>();
+
 /** The decimal marks that these cells prove to be in use. */
 function marksIn(cells: readonly Cell[]): Mark[] {
+  const known = knownMarks.get(cells);
+  if (known) return known;
   const marks = new Set<Mark>();
   for (const cell of new Set(cells)) {
     if (typeof cell !== "string" || !/\d[.,]|[.,]\d/.test(cell)) continue;
     const { ".": point, ",": comma } = readings(cell);
     if (Number.isNaN(point) !== Number.isNaN(comma)) marks.add(Number.isNaN(point) ? "," : ".");
   }
+  knownMarks.set(cells, [...marks]);
   return [...marks];
 }
 
@@ -67,6 +77,8 @@ export class NumberColumn {
     readonly column: Column,
     private readonly remedy: string,
     private readonly word: (text: string) => number | undefined = () => undefined,
+    /** The columns that share a way of writing numbers. */
+    private readonly kin: readonly (readonly Cell[])[] = [column.cells],
   ) {}
 
   /** The number in a row, or `undefined` for a blank. */
@@ -97,7 +109,7 @@ export class NumberColumn {
     const read = readings(text);
     if (Number.isNaN(read["."])) return read[","];
     if (Number.isNaN(read[","]) || read[","] === read["."]) return read["."];
-    this.ownMarks ??= marksIn(this.column.cells);
+    this.ownMarks ??= [...new Set(this.kin.flatMap(marksIn))];
     if (this.ownMarks.length === 1) return read[this.ownMarks[0]];
     // 2.375 is an everyday decimal, unless something nearby suggests that points group thousands.
     if (text.includes(".") && !/R\$|BRL|€|EUR/.test(text)) {

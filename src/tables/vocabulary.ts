@@ -57,6 +57,16 @@ export const COST = field(
   `price, unit price, rate, freight, shipping cost, transport cost, freight cost, profit, unit profit, margin,
    preço, frete, lucro, precio, flete, beneficio, ganancia`,
 );
+/** PATH's cost may be anything that adds up along a route. */
+export const ROUTE_COST: Field = {
+  ...COST,
+  standIns: [
+    ...COST.standIns,
+    ...words("distance, length, time, duration, weight, km, miles, minutes, distância, tempo, tiempo"),
+  ],
+};
+/** MAXFLOW has no costs, but heeds an M or x among them. */
+export const COST_MARKS: Field = { ...COST, standIns: [] };
 export const CAPACITY = field(
   "Capacity",
   `capacities, cap, upper, upper bound, upper limit, max capacity, maximum capacity, arc capacity, capacidade,
@@ -64,6 +74,7 @@ export const CAPACITY = field(
   "max, maximum, max flow, maximum flow, ub, máximo, fluxo máximo, flujo máximo",
 );
 export const LIMIT = field("Limit", "limite");
+export const ROUTE_LIMIT: Field = { ...LIMIT };
 export const LOWER = field(
   "Lower",
   "lower bound, lower limit, min capacity, minimum capacity, limite inferior, cota inferior",

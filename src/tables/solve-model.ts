@@ -1,33 +1,23 @@
-// Joins a nodes table and an arcs table into a flow problem, and keeps what ties it back to their rows.
+// SOLVE: a nodes table and an arcs table, joined into a flow problem.
 import type { Value } from "../common/cells";
 import { count, list, quote } from "../common/words";
 import type { FlowProblem } from "../problems/flow";
 import type { Settings } from "../problems/settings";
-import type { ArcsTable } from "./arcs";
+import { arcSource, type ArcsTable } from "./arcs";
 import { badCell } from "./grid";
 import { requiredColumn } from "./headers";
+import { signedCosts, type FlowModel } from "./model";
 import type { NameKey } from "./names";
 import type { NodesTable } from "./nodes";
 import { totalsNote } from "./rows";
+import { refuseTwoWayGains, twoWayBounds } from "./two-way";
 import { nearMisses } from "./typos";
-import { COST, FROM, LOWER, TO } from "./vocabulary";
-
-export interface FlowModel {
-  readonly problem: FlowProblem;
-  /** The problem always minimises: −1 turns its costs and prices back into profits. */
-  readonly sign: 1 | -1;
-  readonly arcs: ArcsTable;
-  readonly labels: readonly Value[];
-  /** Each listed node's first row in the nodes table. Nodes that only arcs name come after these. */
-  readonly nodeRows: readonly number[];
-  readonly commodity?: Value;
-  readonly notes: readonly string[];
-}
+import { FROM, TO } from "./vocabulary";
 
 const ENTERED = 1;
 const LEFT = 2;
 
-function refuseTypos({ problem, arcs, labels }: FlowModel, keys: readonly NameKey[], listed: number): void {
+function refuseTypos({ problem, labels }: FlowModel, arcs: ArcsTable, keys: readonly NameKey[], listed: number): void {
   const { from, to, twoWay, nodeCount } = problem;
   if (keys.every((key, node) => node < listed || typeof key === "number")) return;
   const touched = new Uint8Array(nodeCount);
@@ -54,35 +44,13 @@ function refuseTypos({ problem, arcs, labels }: FlowModel, keys: readonly NameKe
   }
 }
 
-/** A two-way arc may carry as much backwards as forwards. */
-function twoWayBounds(arcs: ArcsTable, twoWay: Uint8Array, sign: number): Float64Array {
-  if (!twoWay.includes(1)) return arcs.lower;
-  return arcs.lower.map((lower, arc) => {
-    if (!twoWay[arc]) return lower;
-    const row = arcs.rows[arc];
-    const remedy = "Give each direction its own one-way row.";
-    if (lower !== 0) {
-      throw badCell(
-        requiredColumn(arcs.layout, LOWER),
-        row,
-        `${lower} does not say which way a two-way arc must run. ${remedy}`,
-      );
-    }
-    if (sign * arcs.cost[arc] < 0 && arcs.upper[arc] > 0) {
-      const complaint = `at ${arcs.cost[arc]}, a two-way arc would gain by sending flow to and fro. ${remedy}`;
-      throw badCell(requiredColumn(arcs.layout, COST), row, complaint);
-    }
-    return 0 - arcs.upper[arc];
-  });
-}
-
 function renumbered(ends: Int32Array, nodeOf: Int32Array): Int32Array {
   const nodes = new Int32Array(ends.length);
   for (let arc = 0; arc < ends.length; arc++) nodes[arc] = nodeOf[ends[arc]];
   return nodes;
 }
 
-export function flowModel(nodes: NodesTable, arcs: ArcsTable, settings: Settings): FlowModel {
+export function solveModel(nodes: NodesTable, arcs: ArcsTable, settings: Settings): FlowModel {
   const notes = [...nodes.notes, ...arcs.notes];
   const [labels, keys, supplies, nodeRows]: [Value[], NameKey[], number[], number[]] = [[], [], [], []];
   const nodeOf = new Int32Array(arcs.names.keys.length).fill(-1);
@@ -106,12 +74,13 @@ export function flowModel(nodes: NodesTable, arcs: ArcsTable, settings: Settings
     keys.push(key);
   });
   if (labels.length > listed) {
-    const passing = list(labels.slice(listed).map(String), "and", 20);
+    const passing = list(labels.slice(listed), "and", 20);
     notes.push(`Flow passes through ${count(labels.length - listed, "node")} that only the arcs name: ${passing}.`);
   }
 
   const sign = settings.maximise ? -1 : 1;
-  const twoWay = settings.twoWay ? new Uint8Array(arcs.rows.length).fill(1) : arcs.twoWay;
+  const { twoWay, lower } = twoWayBounds(arcs, settings);
+  refuseTwoWayGains(arcs, twoWay, sign);
   const supply = new Float64Array(labels.length);
   supply.set(supplies);
   const problem: FlowProblem = {
@@ -119,14 +88,23 @@ export function flowModel(nodes: NodesTable, arcs: ArcsTable, settings: Settings
     supply,
     from: renumbered(arcs.from, nodeOf),
     to: renumbered(arcs.to, nodeOf),
-    cost: sign > 0 ? arcs.cost : arcs.cost.map((profit) => 0 - profit),
-    lower: twoWayBounds(arcs, twoWay, sign),
+    cost: signedCosts(arcs.cost, sign),
+    lower,
     upper: arcs.upper,
     twoWay,
     allowUnused: !settings.exactBalance,
     allowUnmet: settings.allowUnmet,
   };
-  const model = { problem, sign, arcs, labels, nodeRows, commodity: nodes.commodity, notes } as const;
-  refuseTypos(model, keys, listed);
+  const model: FlowModel = {
+    origin: { kind: "solve" },
+    problem,
+    sign,
+    arcs: arcSource(arcs),
+    labels,
+    nodeRows,
+    commodity: nodes.commodity,
+    notes,
+  };
+  refuseTypos(model, arcs, keys, listed);
   return model;
 }

@@ -1,0 +1,82 @@
+// A flow split into routes from supply to demand, and the cycles that are left.
+import { add, isDust } from "../common/decimals";
+import type { Graph, Step } from "./flow";
+import { arcOf, farEnd, incidence } from "./incidence";
+
+export interface Route {
+  /** A cycle ends where it starts. */
+  readonly nodes: readonly number[];
+  readonly steps: readonly Step[];
+  readonly amount: number;
+}
+
+/** Follows the arcs in their table's order, so the same flow always splits the same way. */
+export function splitIntoRoutes(graph: Graph, flow: Float64Array): Route[] {
+  const { start, entries } = incidence(graph);
+  const left = flow.map(Math.abs);
+  const [excess, size] = [new Float64Array(graph.nodeCount), new Float64Array(graph.nodeCount)];
+  flow.forEach((amount, arc) => {
+    for (const [node, change] of amount === 0
+      ? []
+      : [
+          [graph.from[arc], amount],
+          [graph.to[arc], -amount],
+        ]) {
+      excess[node] = add(excess[node], change);
+      size[node] += left[arc];
+    }
+  });
+  const less = (value: number, amount: number, scale: number): number => {
+    const rest = add(value, -amount);
+    return !Number.isInteger(rest) && isDust(rest, scale) ? 0 : rest;
+  };
+  excess.set(excess.map((value, node) => less(value, 0, size[node])));
+
+  const cursor = start.slice();
+  const wayOut = (node: number): number | undefined => {
+    for (; cursor[node] < start[node + 1]; cursor[node]++) {
+      const entry = entries[cursor[node]];
+      if (left[arcOf(entry)] > 0 && entry < 0 === flow[arcOf(entry)] < 0) return entry;
+    }
+    return undefined;
+  };
+  const routes: Route[] = [];
+  const take = (nodes: number[], steps: Step[], most: number): number => {
+    const amount = steps.reduce((least, { arc }) => Math.min(least, left[arc]), most);
+    for (const { arc } of steps) left[arc] = less(left[arc], amount, Math.abs(flow[arc]));
+    routes.push({ nodes, steps, amount });
+    return amount;
+  };
+  /** Walks to a demand or a dead end. A cycle met on the way is taken at once. */
+  const walk = (source: number): { nodes: number[]; steps: Step[] } => {
+    const [nodes, steps, placeOf]: [number[], Step[], Map<number, number>] = [[source], [], new Map([[source, 0]])];
+    for (let here = source, entry = wayOut(here); entry !== undefined && excess[here] >= 0; entry = wayOut(here)) {
+      here = farEnd(graph, entry);
+      steps.push({ arc: arcOf(entry), backwards: entry < 0 });
+      const place = placeOf.get(here) ?? nodes.push(here) - 1;
+      placeOf.set(here, place);
+      if (place === steps.length) continue;
+      const loop = nodes.splice(place + 1);
+      for (const node of loop) placeOf.delete(node);
+      take([here, ...loop, here], steps.splice(place), Infinity);
+    }
+    return { nodes, steps };
+  };
+
+  for (let source = 0; source < graph.nodeCount; source++) {
+    while (excess[source] > 0 && wayOut(source) !== undefined) {
+      const { nodes, steps } = walk(source);
+      const end = nodes[nodes.length - 1];
+      if (steps.length === 0) break;
+      const amount = take(nodes, steps, excess[end] < 0 ? Math.min(excess[source], -excess[end]) : excess[source]);
+      excess[source] = less(excess[source], amount, size[source]);
+      if (excess[end] < 0) excess[end] = less(excess[end], -amount, size[end]);
+    }
+  }
+  excess.fill(0);
+  for (let node = 0; node < graph.nodeCount; node++) {
+    // A walk that ends anywhere but at its start has followed what rounding left.
+    while (wayOut(node) !== undefined) for (const { arc } of walk(node).steps.slice(-1)) left[arc] = 0;
+  }
+  return routes;
+}

@@ -1,0 +1,35 @@
+// The `paths` output.
+import type { Rows } from "../common/cells";
+import { Sum } from "../common/decimals";
+import { arcCost } from "../problems/flow";
+import { splitIntoRoutes, type Route } from "../problems/routes";
+import type { Optimum } from "./run";
+
+/** Excel holds no more in a cell. */
+const LONGEST_TEXT = 32_767;
+
+export function routesOf({ model, plan }: Optimum): Route[] {
+  const { nodeCount, from, to } = model.problem;
+  const own = model.arcs.rows.length;
+  return splitIntoRoutes(
+    { nodeCount, from: from.subarray(0, own), to: to.subarray(0, own) },
+    plan.flow.subarray(0, own),
+  );
+}
+
+function routeText(names: readonly string[]): string {
+  const text = names.join(" → ");
+  const half = (LONGEST_TEXT - 3) / 2;
+  return text.length > LONGEST_TEXT ? `${text.slice(0, half)} … ${text.slice(-half)}` : text;
+}
+
+export function pathRows(optimum: Optimum): Rows {
+  const { labels, problem, sign } = optimum.model;
+  const rows = routesOf(optimum).map(({ nodes, steps, amount }) => {
+    const cost = new Sum();
+    for (const { arc, backwards } of steps) cost.add(sign * arcCost(problem, arc, backwards ? -1 : 1));
+    const names = nodes.map((node) => labels[node]);
+    return [names[0], names[names.length - 1], routeText(names.map(String)), amount, cost.value];
+  });
+  return [["From", "To", "Route", "Flow", "Cost"], ...rows];
+}

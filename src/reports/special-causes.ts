@@ -1,0 +1,101 @@
+// Diagnoses in the words of the special cases: rows and columns, routes, a source and a sink.
+import { Sum } from "../common/decimals";
+import { count, figure, list } from "../common/words";
+import type { Step } from "../problems/flow";
+import { reachable } from "../problems/reach";
+import type { Matrix } from "../tables/matrix";
+import type { FlowModel } from "../tables/model";
+import type { Cut } from "../verify/cuts";
+import { arcAndRow, arcName } from "./naming";
+import { imbalance, type Finding } from "./shortage";
+
+function named({ labels }: FlowModel, nodes: readonly number[]): string {
+  return list(nodes.map((node) => String(labels[node])));
+}
+
+/** Hall's condition: some lines have too few partners on the other side. */
+export function explainMatrixCut(model: FlowModel, matrix: Matrix, cut: Cut): Finding {
+  const height = matrix.rowLines.length;
+  const [rows, columns] = [cut.nodes.filter((node) => node < height), cut.nodes.filter((node) => node >= height)];
+  const [needy, partners] = cut.side === "short" ? [columns, rows] : [rows, columns];
+  const [needyNoun, partnerNoun] = cut.side === "short" ? ["column", "row"] : ["row", "column"];
+  const them = needy.length === 1 ? "it" : "them";
+  const who = `${count(needy.length, needyNoun)} (${named(model, needy)})`;
+  const others = `${count(partners.length, partnerNoun)} (${named(model, partners)})`;
+  const details = cut.nodes.map((node) => {
+    const amount = Math.abs(model.problem.supply[node]);
+    const text = `${named(model, [node])} ${node < height ? "has" : "needs"} ${figure(amount)}`;
+    return { text, table: "costs", row: node < height ? model.nodeRows[node] : 0, amount };
+  });
+  if (model.origin.kind === "assign") {
+    const choice =
+      partners.length === 0 ? `no ${partnerNoun} is allowed for ${them}` : `only ${others} may take ${them}`;
+    return {
+      sentence: `${who} must be paired, but ${choice}: allow more pairs, or leave ${figure(cut.gap)} out with unmet=allow.`,
+      amount: cut.gap,
+      details,
+    };
+  }
+  const duty = cut.side === "short" ? "must get" : "must ship";
+  const means =
+    partners.length === 0
+      ? `every route for ${them} is forbidden`
+      : `the allowed routes reach only ${others}, with ${figure(cut.own)}`;
+  const sentence =
+    imbalance(model, cut) ?? `${who} ${duty} ${figure(cut.need)}, but ${means}: that is ${figure(cut.gap)} short.`;
+  return { sentence, amount: cut.gap, details };
+}
+
+/** In a square matrix, rows that can take nothing show as columns that go short. Naming the rows says more. */
+export function idleRows(model: FlowModel, { rowLines, columnLines, forbidden }: Matrix): Finding[] {
+  const width = columnLines.length;
+  const supplied = new Sum();
+  const idle = rowLines.flatMap((_, row) =>
+    forbidden.subarray(row * width, (row + 1) * width).includes(0) ? [] : row,
+  );
+  for (const row of idle) supplied.add(model.problem.supply[row]);
+  if (supplied.value === 0) return [];
+  const details = idle.map((row) => ({
+    text: `${named(model, [row])} has every route forbidden`,
+    table: "costs",
+    row: rowLines[row].at,
+    amount: model.problem.supply[row],
+  }));
+  return [{ sentence: `Every route from ${named(model, idle)} is forbidden.`, amount: supplied.value, details }];
+}
+
+export function explainNoRoute(model: FlowModel, source: number, sink: number): Finding {
+  const { problem, arcs } = model;
+  // Arcs that gain were closed only because no route can use them.
+  const upper = problem.upper.map((most, arc) => (problem.cost[arc] < 0 ? Infinity : most));
+  const isReached = reachable({ ...problem, upper }, source, "onwards");
+  const others = [...isReached.keys()].filter((node) => isReached[node] && node !== source);
+  const [start, end] = [named(model, [source]), named(model, [sink])];
+  const blocked = [...arcs.rows.keys()].filter((arc) => isReached[problem.from[arc]] !== isReached[problem.to[arc]]);
+  return {
+    sentence: `No route leads from ${start} to ${end}: ${others.length === 0 ? `no open arc leaves ${start}` : `${start} reaches only ${named(model, others)}`}.`,
+    details: blocked.map((arc) => ({
+      text: `${arcName(model, arc)} ${problem.upper[arc] === 0 ? "is closed" : "runs the other way"}`,
+      table: "arcs",
+      row: arcs.rows[arc],
+      amount: 0,
+    })),
+  };
+}
+
+/** The cycle is a route from source to sink, and MAXFLOW's own arc back. */
+export function explainUnlimitedRoute(model: FlowModel, cycle: readonly Step[]): Finding {
+  const back = cycle.findIndex(({ arc }) => arc === model.arcs.rows.length);
+  const route = [...cycle.slice(back + 1), ...cycle.slice(0, back)];
+  const ends =
+    named(model, [model.problem.to[cycle[back].arc]]) + " to " + named(model, [model.problem.from[cycle[back].arc]]);
+  return {
+    sentence: `Nothing limits the flow from ${ends} along ${list(route.map(({ arc }) => arcAndRow(model, arc)))}: give one of these arcs a capacity.`,
+    details: route.map(({ arc }) => ({
+      text: `${arcName(model, arc)} is unlimited`,
+      table: "arcs",
+      row: model.arcs.rows[arc],
+      amount: "",
+    })),
+  };
+}

@@ -1,0 +1,99 @@
+// The one table of functions that come down to a linear flow problem.
+import { badInput } from "../common/errors";
+import type { Settings } from "../problems/settings";
+import { outputsFor, type Output } from "../reports/outputs";
+import { ARCS_SCHEMA, MAXFLOW_SCHEMA, PATH_SCHEMA, readArcs, type ArcsTable } from "../tables/arcs";
+import type { Grid } from "../tables/grid";
+import { isHeadedAs } from "../tables/headers";
+import { assignModel, transportModel } from "../tables/matrix-models";
+import type { FlowModel } from "../tables/model";
+import { NODES_SCHEMA, readNodes, type NodesTable } from "../tables/nodes";
+import { maxflowModel, nodeNamed, pathModel } from "../tables/route-models";
+import { solveModel } from "../tables/solve-model";
+
+/** Gives the very same table again while its cells and its reader are the same. */
+export type Read = <T>(name: string, argument: unknown, reader: (grid: Grid) => T) => T;
+
+/** Two calls whose parts are identical have one model. */
+export interface Inputs {
+  readonly parts: readonly unknown[];
+  readonly model: (settings: Settings) => FlowModel;
+}
+
+export interface FlowFunction {
+  readonly help: string;
+  /** The arguments before the method. */
+  readonly takes: readonly string[];
+  /** The first is the default. */
+  readonly outputs: readonly Output[];
+  readonly inputs: (args: readonly unknown[], read: Read) => Inputs;
+}
+
+function inputs<Parts extends unknown[]>(build: (...args: [...Parts, Settings]) => FlowModel, ...parts: Parts): Inputs {
+  return { parts, model: (settings) => build(...parts, settings) };
+}
+
+function nodesFirst(grid: Grid): NodesTable {
+  if (isHeadedAs(grid, ARCS_SCHEMA) && !isHeadedAs(grid, NODES_SCHEMA)) {
+    throw badInput("The first table holds arcs. Give the nodes table first, then the arcs table.");
+  }
+  return readNodes(grid);
+}
+
+const asGrid = (grid: Grid): Grid => grid;
+const costArcs = (grid: Grid): ArcsTable => readArcs(grid, ARCS_SCHEMA);
+const capacityArcs = (grid: Grid): ArcsTable => readArcs(grid, MAXFLOW_SCHEMA);
+const routeArcs = (grid: Grid): ArcsTable => readArcs(grid, PATH_SCHEMA);
+
+/** An argument that was left out arrives as null, or from Excel as a range of one empty cell. */
+function optionalGrid(read: Read, name: string, argument: unknown): Grid | undefined {
+  if (argument === null || argument === undefined || argument === "") return undefined;
+  return read(name, typeof argument === "number" ? [[argument]] : argument, asGrid);
+}
+
+export const FLOW_FUNCTIONS = {
+  solve: {
+    help: "move one commodity from supply to demand at least cost",
+    takes: ["nodes", "arcs"],
+    outputs: outputsFor("arcs"),
+    inputs: ([nodes, arcs], read) => inputs(solveModel, read("nodes", nodes, nodesFirst), read("arcs", arcs, costArcs)),
+  },
+  transport: {
+    help: "ship from a cost matrix's rows to its columns at least cost",
+    takes: ["costs", "supply", "demand"],
+    outputs: outputsFor("matrix"),
+    inputs: ([costs, supply, demand], read) =>
+      inputs(
+        transportModel,
+        read("costs", costs, asGrid),
+        optionalGrid(read, "supply", supply),
+        optionalGrid(read, "demand", demand),
+      ),
+  },
+  assign: {
+    help: "pair a cost matrix's rows with its columns at least cost",
+    takes: ["costs"],
+    outputs: outputsFor("pairs"),
+    inputs: ([costs], read) => inputs(assignModel, read("costs", costs, asGrid)),
+  },
+  maxflow: {
+    help: "find the most that can flow between two nodes, and a minimum cut",
+    takes: ["arcs", "source", "sink"],
+    outputs: outputsFor("arcs"),
+    inputs: ([range, source, sink], read) => {
+      const arcs = read("arcs", range, capacityArcs);
+      return inputs(maxflowModel, arcs, nodeNamed(arcs, "source", source), nodeNamed(arcs, "sink", sink));
+    },
+  },
+  path: {
+    help: "find the cheapest route between two nodes",
+    takes: ["arcs", "from", "to"],
+    outputs: outputsFor("used"),
+    inputs: ([range, from, to], read) => {
+      const arcs = read("arcs", range, routeArcs);
+      return inputs(pathModel, arcs, nodeNamed(arcs, "from", from), nodeNamed(arcs, "to", to));
+    },
+  },
+} satisfies Record<string, FlowFunction>;
+
+export type FlowFunctionName = keyof typeof FLOW_FUNCTIONS;
