@@ -94,3 +94,12 @@ test.each([
   const script = `${load} solve([["a", 2], ["b", -2]], [["a", "b", 3]], "objective").then((rows) => console.log(rows[0][0] + ""));`;
   expect(node(`--input-type=${type}`, "-e", script).stdout).toBe("6\n");
 });
+
+test("the special cases take their files, and the names of their ends", () => {
+  const objective = (...args) => netflow(...args, "--output", "objective").stdout;
+  expect(objective("transport", file("4,x\n6,8\n"), file("3\n9\n"), file("5,1\n"))).toBe("32\n");
+  expect(objective("transport", file(",A,B,Supply\nP,4,x,3\nQ,6,8,9\nDemand,5,1,\n"))).toBe("32\n");
+  expect(objective("assign", file("3,1\n2,9\n"))).toBe("3\n");
+  expect(objective("path", ARCS, "Santos", "Manaus")).toBe("14.5\n");
+  expect(objective("maxflow", file(DIMACS), "1", "3")).toBe("9\n");
+});

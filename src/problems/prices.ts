@@ -27,7 +27,7 @@ function giveHighest(
   const search = new Search(cost, leaving, price, guide, priced(price));
   for (const node of seeds) price[node] = 0;
   for (let node = 0; node < price.length; node++) if (price[node] < Infinity) search.startAt(node);
-  search.run();
+  search.runRepeatably();
 }
 
 /** Lowest prices are cheapest routes too, with the moves turned round and the signs changed. */
@@ -52,7 +52,7 @@ function giveLowest(
       if (fixed[leaving.farEnd[move]]) search.offer(node, -price[leaving.farEnd[move]], cost[move]);
     }
   }
-  search.run(new Set(nodes));
+  search.runRepeatably(new Set(nodes));
   for (const node of nodes) price[node] = 0 - labels[node];
 }
 

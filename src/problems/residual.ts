@@ -73,12 +73,14 @@ const MOST_VISITS_PER_NODE = 100;
  */
 export class Search {
   private readonly heap: Heap;
+  /** Whether a label is no short decimal, so that its last digits depend on the route that gave it. */
+  private isInexact = false;
 
   constructor(
     private readonly cost: Float64Array,
     private readonly lists: Lists,
     readonly labels: Float64Array,
-    private readonly guide: Float64Array,
+    private guide: Float64Array,
     /** Nodes whose labels stay as they are. */
     private readonly fixed: Uint8Array,
   ) {
@@ -96,6 +98,7 @@ export class Search {
     const isExact = label === Math.floor(label) && known === Math.floor(known) && Math.abs(label) < 2 ** 53;
     if (label >= known - (isExact ? 0 : 4 * Number.EPSILON * Math.max(Math.abs(before), Math.abs(label)))) return;
     this.labels[node] = label;
+    if (!isExact && Math.round(label * 1e9) / 1e9 !== label) this.isInexact = true;
     this.startAt(node);
   }
 
@@ -107,12 +110,47 @@ export class Search {
     for (let visits = MOST_VISITS_PER_NODE * labels.length; heap.size > 0 && visits > 0; visits--) {
       const node = heap.pop();
       const distance = labels[node] - guide[node];
+      this.visit(node);
       if (distance > horizon) return;
       if (waiting.size > 0 && waiting.delete(node) && waiting.size === 0) {
         horizon = distance + 1e-9 * guide.reduce((most, price) => Math.max(most, Math.abs(price)), Math.abs(distance));
       }
-      this.visit(node);
     }
+  }
+
+  /** As `run`, but not even the last digits depend on the guide: of routes that tie, a fixed one counts. */
+  runRepeatably(wanted?: ReadonlySet<number>): void {
+    const { labels, cost, fixed } = this;
+    const { first, next, farEnd } = this.lists;
+    const seeds = labels.slice();
+    this.run(wanted);
+    if (!this.isInexact) return;
+    this.run();
+    const found = labels.slice();
+    const ties = (label: number, node: number, size: number): boolean => label - found[node] <= 1e-11 * size;
+    const queue = [...seeds.keys()].filter(
+      (node) => seeds[node] < Infinity && ties(seeds[node], node, Math.abs(seeds[node])),
+    );
+    labels.fill(Infinity);
+    for (const node of queue) labels[node] = seeds[node];
+    for (const node of queue) {
+      for (let move = first[node]; move !== END; move = next[move]) {
+        const [other, label] = [farEnd[move], add(labels[node], cost[move])];
+        if (
+          labels[other] < Infinity ||
+          fixed[other] ||
+          !ties(label, other, Math.abs(labels[node]) + Math.abs(cost[move]))
+        )
+          continue;
+        labels[other] = label;
+        queue.push(other);
+      }
+    }
+    // Those routes only nearly tie. One more search, now from a fixed start, takes up the difference.
+    labels.set(labels.map((label, node) => (label < Infinity ? label : found[node])));
+    this.guide = labels.slice();
+    for (let node = 0; node < labels.length; node++) if (labels[node] < Infinity) this.startAt(node);
+    this.run();
   }
 
   private visit(node: number): void {

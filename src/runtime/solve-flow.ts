@@ -58,10 +58,10 @@ function resumed(
 
 function judge(reduction: Reduction, claim: Claim, tolerance: number): Verdict {
   const { problem, network } = reduction;
+  if (claim.kind !== "stopped") settle(network, claim.flow);
   if (claim.kind !== "solved") {
     return verify(problem, planOf(reduction, claim.flow), tolerance, claim.cycle && inOrder(reduction, claim.cycle));
   }
-  settle(network, claim.flow);
   const guide = claim.price.slice();
   if (network.penalty < Infinity) guide[problem.nodeCount] += network.penalty;
   return verify(problem, withPrices(problem, planOf(reduction, claim.flow), guide), tolerance);
@@ -81,7 +81,7 @@ export function solveFlow(
     (mayResume && resumed(reduction, name, settings, earlier)) || afresh(reduction.network, name, cold);
   // A shortage is checked first: tidying the flow would move it away from the nodes that prove it.
   const shortage =
-    claim.kind === "solved" && claim.fallsShort
+    claim.kind !== "stopped" && claim.fallsShort
       ? verify(problem, planOf(reduction, claim.flow), settings.tolerance)
       : undefined;
   const isInfeasible = shortage?.status === "infeasible";

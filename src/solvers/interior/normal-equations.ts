@@ -79,7 +79,8 @@ export const byConjugateGradients: NormalSolverFor = ({ nodeCount }, { precondit
   };
 };
 
-/** In visits to an arc: a second or so in all, and a fiftieth of it for any one system. */
+const SWEEPS_PER_PASS = 2000;
+/** In visits to an arc: a second or two in all. */
 const GAUSS_SEIDEL_BUDGET = 3e8;
 
 export const byGaussSeidel: NormalSolverFor = ({ nodeCount, from }) => {
@@ -93,7 +94,7 @@ export const byGaussSeidel: NormalSolverFor = ({ nodeCount, from }) => {
       return (rhs, y, isSmall) => {
         const residual = rhs.slice();
         let sweeps = 0;
-        while (sweeps < mostSweeps / 50 && !isSmall(residual)) {
+        while (sweeps < Math.min(mostSweeps / 200, SWEEPS_PER_PASS) && !isSmall(residual)) {
           const count = 1 + (sweeps >> 2);
           sweep(rhs, y, count);
           sweeps += count;

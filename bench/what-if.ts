@@ -1,0 +1,45 @@
+// The user's main loop: change one demand, and solve again.
+import type { Rows } from "../src/common/cells";
+import { Engine } from "../src/runtime/engine";
+import { agree, median, printTable, ratio, rounded, timeCall, type OurTiming } from "./measure";
+import type { Instance } from "./networks";
+
+const EDITS = 31;
+const COLD_RUNS = 7;
+
+/** Each table lowers one more demand by a tenth than the one before. */
+function edits({ nodes }: Instance): Rows[] {
+  const sinks = nodes.flatMap(([, supply], row) => (Number(supply) < 0 ? row : []));
+  const tables = [nodes];
+  for (let edit = 0; edit < EDITS && sinks.length > 0; edit++) {
+    const row = sinks[(7 * edit) % sinks.length];
+    const [node, supply] = tables[edit][row];
+    tables.push(tables[edit].with(row, [node, Math.ceil(0.9 * Number(supply))]));
+  }
+  return tables;
+}
+
+function compare(network: Instance): Rows {
+  const tables = edits(network);
+  if (tables.length === 1) return [];
+  const engine = new Engine();
+  const warm = tables.map((nodes) => timeCall("solve", [nodes, network.arcs], "auto", engine)).slice(1);
+  const cold = tables.slice(-COLD_RUNS).map((nodes) => timeCall("solve", [nodes, network.arcs], "auto"));
+  cold.forEach((timing, at) => {
+    agree(network.name, [timing, warm[EDITS - COLD_RUNS + at]]);
+  });
+  const middle = (timings: OurTiming[], figure: keyof OurTiming): number =>
+    median(timings.map((timing) => timing[figure]));
+  const figures = (["solver", "whole"] as const).flatMap((part) => [
+    rounded(middle(warm, part)),
+    ratio(middle(warm, part), middle(cold, part)),
+  ]);
+  return [[network.name, middle(warm, "iterations"), ...figures]];
+}
+
+export function benchWhatIf(networks: readonly Instance[]): void {
+  printTable("auto, after one demand falls by a tenth", [
+    ["Network", "Pivots", "Solver ms", "÷ cold", "Whole call ms", "÷ cold"],
+    ...networks.flatMap(compare),
+  ]);
+}
