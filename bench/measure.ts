@@ -29,13 +29,13 @@ export function median(values: readonly number[]): number {
 }
 
 /**
- * Returns each rival's medians. They take turns, so that a busy moment slows them alike, but a few runs
- * at a time: starting another process makes our next run fault on every page that it writes.
+ * Returns each rival's medians. They take turns, so that a busy moment slows them alike. A turn's first
+ * run is not counted: starting another process makes our next run fault on every page that it writes.
  */
 export function race(name: string, runsPerTurn: number, rivals: readonly (() => Timing)[]): Timing[] {
   const runs = rivals.map((): Timing[] => []);
   for (let turn = 0; turn < TURNS; turn++) {
-    rivals.forEach((run, at) => runs[at].push(...Array.from({ length: runsPerTurn }, run)));
+    rivals.forEach((run, at) => runs[at].push(...Array.from({ length: runsPerTurn + 1 }, run).slice(1)));
   }
   agree(name, runs.flat());
   return runs.map((timings) => ({

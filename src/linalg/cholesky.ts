@@ -14,6 +14,16 @@ function placeOf(rows: Int32Array, row: number): number {
   return low;
 }
 
+/** Where nearly all the time goes. Late columns are dense, and need no look-up of their rows. */
+function addMultiple(sum: Float64Array, rows: Int32Array, values: Float64Array, start: number, share: number): void {
+  const offset = sum.length - values.length;
+  if (start < values.length && rows[start] === start + offset) {
+    for (let at = start; at < values.length; at++) sum[at + offset] += share * values[at];
+  } else {
+    for (let at = start; at < values.length; at++) sum[rows[at]] += share * values[at];
+  }
+}
+
 export class Cholesky {
   /** By column: the weights to later nodes, and to the ground, when its turn came. */
   private readonly weights: Float64Array[];
@@ -40,10 +50,11 @@ export class Cholesky {
     columns.forEach((rows, column) => {
       const earlier = this.reachedBy[column];
       for (let at = 0; at < earlier.length; at += 2) {
-        const [theirRows, theirs, place] = [columns[earlier[at]], weights[earlier[at]], earlier[at + 1]];
+        const theirs = weights[earlier[at]];
+        const place = earlier[at + 1];
         const share = theirs[place] / pivot[earlier[at]];
         toGround[column] += share * toGround[earlier[at]];
-        for (let below = place + 1; below < theirs.length; below++) fill[theirRows[below]] += share * theirs[below];
+        addMultiple(fill, columns[earlier[at]], theirs, place + 1, share);
       }
       pivot[column] = toGround[column];
       for (let place = 0; place < rows.length; place++) {

@@ -34,8 +34,14 @@ export function stripLeaves(
 }
 
 export function arcsWhere(arcCount: number, holds: (arc: number) => boolean): Int32Array {
-  const arcs = new Int32Array(arcCount);
-  let found = 0;
-  for (let arc = 0; arc < arcCount; arc++) if (holds(arc)) arcs[found++] = arc;
-  return arcs.subarray(0, found);
+  const arcs: number[] = [];
+  for (let arc = 0; arc < arcCount; arc++) if (holds(arc)) arcs.push(arc);
+  return new Int32Array(arcs);
+}
+
+/** The arcs that carry flow. */
+export function nonZero(flow: Float64Array): number[] {
+  const arcs: number[] = [];
+  for (let arc = 0; arc < flow.length; arc++) if (flow[arc] !== 0) arcs.push(arc);
+  return arcs;
 }

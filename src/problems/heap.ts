@@ -16,12 +16,8 @@ export class Heap {
     return this.keys[0];
   }
 
-  /** Empties the heap, and returns what was in it. */
-  clear(): Int32Array {
-    const left = this.items.subarray(0, this.size);
-    for (let at = 0; at < left.length; at++) this.place[left[at]] = 0;
-    this.size = 0;
-    return left;
+  clear(): void {
+    while (this.size > 0) this.place[this.items[--this.size]] = 0;
   }
 
   /** Adds an item, or lowers its key. */

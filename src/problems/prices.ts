@@ -7,7 +7,8 @@
 import { add } from "../common/decimals";
 import { DisjointSets } from "./disjoint-sets";
 import type { FlowProblem, Plan, PricedPlan } from "./flow";
-import { END, Search, residual, type Residual } from "./residual";
+import { END, residual, type Moves } from "./residual";
+import { Search, roundingOf } from "./search";
 
 /** A price is Infinity until a rule has set it. */
 function priced(price: Float64Array): Uint8Array {
@@ -17,42 +18,29 @@ function priced(price: Float64Array): Uint8Array {
 }
 
 /** Prices whatever the priced nodes and the `seeds`, which start at 0, can still send to. */
-function giveHighest(
-  { cost, leaving }: Residual,
-  price: Float64Array,
-  guide: Float64Array,
-  seeds: readonly number[],
-): void {
+function giveHighest(moves: Moves, price: Float64Array, guide: Float64Array, seeds: readonly number[]): void {
   // A seed is not fixed: it falls below 0 where another source delivers to it at a gain.
-  const search = new Search(cost, leaving, price, guide, priced(price));
+  const search = new Search(moves, price, guide, priced(price));
   for (const node of seeds) price[node] = 0;
-  for (let node = 0; node < price.length; node++) if (price[node] < Infinity) search.startAt(node);
   search.runRepeatably();
 }
 
 /** Lowest prices are cheapest routes too, with the moves turned round and the signs changed. */
-function giveLowest(
-  { cost, leaving, entering }: Residual,
-  price: Float64Array,
-  guide: Float64Array,
-  nodes: readonly number[],
-): void {
+function giveLowest(moves: Moves, price: Float64Array, guide: Float64Array, nodes: readonly number[]): void {
   const fixed = priced(price);
   const labels = new Float64Array(price.length).fill(Infinity);
-  const search = new Search(
-    cost,
-    entering,
-    labels,
-    guide.map((value) => -value),
-    fixed,
-  );
-  for (const node of nodes) search.offer(node, 0, 0);
+  for (const node of nodes) labels[node] = 0;
   for (let node = fixed.includes(1) ? 0 : price.length; node < price.length; node++) {
-    for (let move = fixed[node] ? END : leaving.first[node]; move !== END; move = leaving.next[move]) {
-      if (fixed[leaving.farEnd[move]]) search.offer(node, -price[leaving.farEnd[move]], cost[move]);
+    for (let move = fixed[node] ? END : moves.first[node]; move !== END; move = moves.next[move]) {
+      const other = moves.farEnd[move];
+      if (fixed[other]) labels[node] = Math.min(labels[node], add(moves.cost[move], -price[other]));
     }
   }
-  search.runRepeatably(new Set(nodes));
+  // No move can matter whose reduced cost is more than the starting labels are apart.
+  const farthest = nodes.reduce((most, node) => Math.max(most, labels[node] + guide[node]), -Infinity);
+  const nearest = labels.reduce((least, label, node) => Math.min(least, label + guide[node]), Infinity);
+  const back = moves.reversed(guide, (farthest - nearest) * (1 + 1e-9) + roundingOf(guide), fixed);
+  new Search(back, labels, guide.map((value) => -value), fixed).runRepeatably(new Set(nodes));
   for (const node of nodes) price[node] = 0 - labels[node];
 }
 

@@ -6,7 +6,8 @@
 import { add } from "../common/decimals";
 import { DisjointSets } from "./disjoint-sets";
 import { backwardCost, forwardCost, type FlowProblem, type PricedPlan } from "./flow";
-import { END, Search, residual, type Residual } from "./residual";
+import { END, residual, type Moves } from "./residual";
+import { Search } from "./search";
 
 export interface Sensitivity {
   readonly lowest: Float64Array;
@@ -16,7 +17,7 @@ export interface Sensitivity {
 }
 
 class Distances {
-  readonly moves: Residual;
+  readonly moves: Moves;
   readonly guide: Float64Array;
   private readonly noneFixed: Uint8Array;
 
@@ -33,17 +34,17 @@ class Distances {
   of(node: number, way: "leaving" | "entering", wanted?: ReadonlySet<number>): Float64Array {
     const labels = new Float64Array(this.guide.length).fill(Infinity);
     const guide = way === "leaving" ? this.guide : this.guide.map((price) => -price);
-    const search = new Search(this.moves.cost, this.moves[way], labels, guide, this.noneFixed);
-    search.offer(node, 0, 0);
-    search.run(wanted);
+    const moves = way === "leaving" ? this.moves : this.moves.reversed(this.guide, Infinity, this.noneFixed);
+    labels[node] = 0;
+    new Search(moves, labels, guide, this.noneFixed).run(wanted);
     return labels;
   }
 
   /** The cheapest way from one node to another, without the direct move at `cost`. */
   around(start: number, end: number, cost: number): number {
-    const { leaving, cost: costs } = this.moves;
-    let move = leaving.first[start];
-    while (move !== END && (leaving.farEnd[move] !== end || costs[move] !== cost)) move = leaving.next[move];
+    const { first, next, farEnd, cost: costs } = this.moves;
+    let move = first[start];
+    while (move !== END && (farEnd[move] !== end || costs[move] !== cost)) move = next[move];
     costs[move] = Infinity;
     const distance = this.of(start, "leaving", new Set([end]))[end];
     costs[move] = cost;

@@ -2,7 +2,7 @@
 // bounds form a forest, so their flows follow from the data alone: we work them out afresh, leaf by leaf.
 import { add, isDust } from "../common/decimals";
 import { DisjointSets } from "./disjoint-sets";
-import { arcsWhere, stripLeaves } from "./forest";
+import { nonZero, stripLeaves } from "./forest";
 import type { Network } from "./network";
 
 /** Returns whether an arc turned out to be at a bound, which changes the forest. */
@@ -18,12 +18,11 @@ function settleOnce(network: Network, flow: Float64Array): boolean {
     size[to[arc]] = Math.max(size[to[arc]], largest);
   };
   const trees = new DisjointSets(nodeCount);
-  const free = arcsWhere(flow.length, (arc) => {
-    if (flow[arc] === 0) return false;
-    if (flow[arc] < capacity[arc] && trees.join(from[arc], to[arc])) return true;
-    move(arc, flow[arc]);
-    return false;
-  });
+  const free: number[] = [];
+  for (const arc of nonZero(flow)) {
+    if (flow[arc] < capacity[arc] && trees.join(from[arc], to[arc])) free.push(arc);
+    else move(arc, flow[arc]);
+  }
   // Totals may differ by rounding. Each tree leaves the difference at its largest node.
   const largest = new Int32Array(nodeCount).fill(-1);
   for (let node = 0; node < nodeCount; node++) {
@@ -39,7 +38,7 @@ function settleOnce(network: Network, flow: Float64Array): boolean {
     shrank ||= flow[arc] === 0 || flow[arc] === capacity[arc];
     move(arc, Math.max(size[leaf], flow[arc]));
   };
-  stripLeaves(network, free, carry, (node) => largest[trees.find(node)] === node);
+  stripLeaves(network, new Int32Array(free), carry, (node) => largest[trees.find(node)] === node);
   return shrank;
 }
 

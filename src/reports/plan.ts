@@ -2,6 +2,7 @@
 import type { Rows, Value } from "../common/cells";
 import { tidy } from "../common/decimals";
 import { arcCost } from "../problems/flow";
+import { nonZero } from "../problems/forest";
 import { profitPrices } from "../problems/prices";
 import { reachable } from "../problems/reach";
 import { routesOf } from "./routes";
@@ -65,9 +66,7 @@ export function flowColumn({ model, plan }: Optimum): Rows {
 export function usedArcs(optimum: Optimum): number[] {
   const { model, plan } = optimum;
   if (model.origin.kind === "path") return routesOf(optimum).flatMap(({ steps }) => steps.map(({ arc }) => arc));
-  const used: number[] = [];
-  for (let arc = 0; arc < model.arcs.rows.length; arc++) if (plan.flow[arc] !== 0) used.push(arc);
-  return used;
+  return nonZero(plan.flow.subarray(0, model.arcs.rows.length));
 }
 
 export function usedRows(optimum: Optimum): Rows {

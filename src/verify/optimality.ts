@@ -10,13 +10,14 @@ import {
   type PricedPlan,
   type Step,
 } from "../problems/flow";
+import { nonZero } from "../problems/forest";
 import { CutFinder } from "./cuts";
 
 const NOISE = 8 * Number.EPSILON;
 
 export function objectiveOf(problem: FlowProblem, { flow }: Plan): Sum {
   const objective = new Sum();
-  for (let arc = 0; arc < flow.length; arc++) if (flow[arc] !== 0) objective.add(arcCost(problem, arc, flow[arc]));
+  for (const arc of nonZero(flow)) objective.add(arcCost(problem, arc, flow[arc]));
   return objective;
 }
 
@@ -58,6 +59,8 @@ export function relativeGap(problem: FlowProblem, plan: PricedPlan): number {
     const amount = flow[arc];
     const start = price[from[arc]];
     const end = price[to[arc]];
+    // Most arcs rest at their lower bound, and gain nothing by leaving it.
+    if (amount === lower[arc] && twoWay[arc] === 0 && end - start <= problem.cost[arc]) continue;
     // A two-way arc's cost changes sign at 0, so a move that crosses 0 is two moves.
     const crosses = twoWay[arc] === 1 && amount !== 0;
     gap.consider(forwardCost(problem, arc, amount), start, end, (crosses && amount < 0 ? 0 : upper[arc]) - amount);

@@ -2,11 +2,11 @@ import type { Network } from "../../problems/network";
 import type { Settings } from "../../problems/settings";
 import type { Progress } from "../progress";
 
-/** A forest, with the other arcs full where `flow` is positive. Each tree is priced from its top node. */
+/** A forest, with every other arc full or empty. Each tree is priced from its top node. */
 export interface Forest {
   /** The arc from each node to its parent, or −1 at a top. */
   readonly parentArc: Int32Array;
-  readonly flow: Float64Array;
+  readonly full: ArrayLike<number>;
   readonly price: Float64Array;
 }
 

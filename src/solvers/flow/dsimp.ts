@@ -33,7 +33,7 @@ export function dsimp(network: Network, task: Task, mayFallShort = true): Claim 
   const { price, cycle } = pricesOrCycle(network);
   if (cycle) return unboundedIfFeasible(dsimp, network, task, cycle);
   const parentArc = new Int32Array(network.nodeCount).fill(-1);
-  const { outcome, claim } = pivotFrom(network, task, { parentArc, flow: new Float64Array(0), price });
+  const { outcome, claim } = pivotFrom(network, task, { parentArc, full: [], price });
   if (outcome === Outcome.Infeasible && mayFallShort) {
     // The method has proved that no plan exists. It runs again to find how much can be delivered.
     const { flow, price: prices, tied, kind } = dsimp(withShortfall(network), task, false);

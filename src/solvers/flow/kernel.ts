@@ -5,19 +5,21 @@ import type { Basis, Claim, Forest } from "./claim";
 import { KERNEL_BASE64 } from "./kernel-binary";
 import { Outcome } from "./outcome";
 
-type Address = "from" | "to" | "cost" | "capacity" | "supply" | "flow" | "nodePrice" | "parentArc" | "listed";
+type Address = "from" | "to" | "cost" | "capacity" | "supply" | "treeFlow" | "nodePrice" | "parentArc" | "listed";
 export type Figure = "objective" | "undelivered" | "infeasibility" | "enteredArc" | "leftArc" | "lastAmount";
 
 type Exports = Record<Address | Figure | "pivots", { readonly value: number }> & {
   readonly memory: WebAssembly.Memory;
   allocate(nodes: number, arcs: number): void;
-  adoptForest(): void;
-  changeArc(arc: number): void;
+  adoptForest(fullCount: number): void;
+  changeArc(arc: number): number;
   beginPrimal(bigM: number, penalty: number): void;
   primalSimplex(allowed: number): Outcome;
-  beginDual(penalty: number): number;
+  beginDual(penalty: number, pricesStand: boolean): number;
   dualSimplex(allowed: number): Outcome;
-  writeAnswer(): number;
+  listFull(): number;
+  writeTree(): number;
+
   listTies(): number;
   listRay(): number;
 };
@@ -35,6 +37,12 @@ function instantiate(): Exports {
   return new WebAssembly.Instance(compiled, { env: { abort } }).exports as unknown as Exports;
 }
 
+function differences(before: Float64Array, after: Float64Array): number[] {
+  const changed: number[] = [];
+  if (before !== after) for (let at = 0; at < after.length; at++) if (before[at] !== after[at]) changed.push(at);
+  return changed;
+}
+
 export class Kernel {
   /**
    * Two memories serve every solve. The main one still holds its last tree, so that a what-if changes
@@ -45,6 +53,7 @@ export class Kernel {
   private readonly wasm = instantiate();
   private network!: Network;
   private holds?: Basis;
+  private pricesStand = false;
 
   static load(network: Network, progress: Progress, start?: Forest): Kernel {
     const kernel = Kernel.kept.get(progress.isSideTask) ?? new Kernel();
@@ -71,7 +80,7 @@ export class Kernel {
 
   /** Whether the forest that was loaded is an optimal basis as it stands. */
   isOptimal(): boolean {
-    return this.wasm.beginDual(this.network.penalty) !== 0;
+    return this.wasm.beginDual(this.network.penalty, this.pricesStand) !== 0;
   }
 
   /** The arcs of the cycle that made the primal method return Unbounded. */
@@ -81,11 +90,15 @@ export class Kernel {
 
   claim(kind: Claim["kind"]): Claim {
     const { network, wasm } = this;
-    const fallsShort = wasm.writeAnswer() > 0;
-    const flow = this.reals("flow", network.from.length).slice();
+    const fallsShort = wasm.writeTree() !== 0;
+    const full = this.integers("listed", wasm.listFull()).slice();
     const price = this.reals("nodePrice", network.nodeCount).slice();
     const parentArc = this.integers("parentArc", network.nodeCount).slice();
-    this.holds = { network, parentArc, flow, price };
+    const carried = this.reals("treeFlow", network.nodeCount);
+    const flow = new Float64Array(network.from.length);
+    for (let at = 0; at < full.length; at++) flow[full[at]] = network.capacity[full[at]];
+    for (let node = 0; node < carried.length; node++) if (parentArc[node] >= 0) flow[parentArc[node]] = carried[node];
+    this.holds = { network, parentArc, full, price };
     return { kind, flow, price, tied: this.integers("listed", wasm.listTies()).slice(), fallsShort, basis: this.holds };
   }
 
@@ -105,30 +118,29 @@ export class Kernel {
   private fill(start?: Forest): void {
     const { network, wasm } = this;
     const arcs = network.from.length;
+    this.pricesStand = false;
     wasm.allocate(network.nodeCount, arcs);
     for (const name of ["from", "to"] as const) this.integers(name, arcs).set(network[name]);
     for (const name of ["cost", "capacity", "supply"] as const)
       this.reals(name, network[name].length).set(network[name]);
-    const flow = this.reals("flow", arcs);
     if (start) {
-      flow.set(start.flow);
       this.integers("parentArc", network.nodeCount).set(start.parentArc);
       this.reals("nodePrice", network.nodeCount).set(start.price);
-    } else {
-      for (const arc of network.startsFull) flow[arc] = 1;
     }
-    wasm.adoptForest();
+    const full = start?.full ?? network.startsFull;
+    this.integers("listed", full.length).set(full);
+    wasm.adoptForest(full.length);
   }
 
   private changeFrom(old: Network): void {
     const { network } = this;
     this.reals("supply", network.nodeCount).set(network.supply);
+    this.pricesStand = true;
     for (const name of ["cost", "capacity"] as const) {
-      const [before, after, held] = [old[name], network[name], this.reals(name, network.from.length)];
-      for (let arc = before === after ? after.length : 0; arc < after.length; arc++) {
-        if (before[arc] === after[arc]) continue;
-        held[arc] = after[arc];
-        this.wasm.changeArc(arc);
+      const held = this.reals(name, network.from.length);
+      for (const arc of differences(old[name], network[name])) {
+        held[arc] = network[name][arc];
+        if (!this.wasm.changeArc(arc)) this.pricesStand = false;
       }
     }
   }

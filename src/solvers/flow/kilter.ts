@@ -8,9 +8,10 @@
 // an extra node, out of kilter until it is full. One that can never be filled is left as it is.
 import { arcsWhere, stripLeaves } from "../../problems/forest";
 import type { Network } from "../../problems/network";
-import type { LogColumn } from "../progress";
+import type { LogColumn, Progress } from "../progress";
 import type { Claim, Task } from "./claim";
-import { KilterGraph, Reached } from "./kilter-graph";
+import { KilterGraph } from "./kilter-graph";
+import { KilterTree, Reached } from "./kilter-tree";
 import { unboundedIfFeasible } from "./unbounded";
 
 const COLUMNS: readonly LogColumn[] = [
@@ -24,21 +25,31 @@ const COLUMNS: readonly LogColumn[] = [
 
 type Ending = "in kilter" | "stopped" | Int32Array;
 
-/** Algorithm 2.3. An iteration is a primal phase, with the dual phases that it needs. */
+/** Steps 3 and 4 of algorithm 2.3, for one arc. An iteration is a primal phase, with the dual phases that it needs. */
+function mend(graph: KilterGraph, tree: KilterTree, move: number, progress: Progress): Ending {
+  while (progress.allowance() > 0) {
+    const riseBefore = tree.rise;
+    const reached = tree.grow();
+    const cycle = reached === Reached.OtherEnd ? tree.cycle() : [];
+    const amount = cycle.reduce((least, step) => Math.min(least, graph.room[step]), cycle.length > 0 ? Infinity : 0);
+    if (amount === Infinity) return Int32Array.from(cycle, (step) => graph.arcOf(step)).sort();
+    for (const step of cycle) graph.send(step, amount);
+    progress.report(1, [graph.objective, graph.undelivered, graph.arcOf(move), tree.size, tree.rise - riseBefore, amount]);
+    if (reached !== Reached.OtherEnd || graph.room[move] === 0) return "in kilter";
+    tree.prune();
+  }
+  return "stopped";
+}
+
 function bringIntoKilter(graph: KilterGraph, { progress }: Task): Ending {
-  for (const move of graph.moves()) {
-    // Step 2.
-    while (graph.isOutOfKilter(move)) {
-      if (progress.allowance() === 0) return "stopped";
-      // Steps 3 and 4.
-      const reached = graph.growTree(move);
-      const amount = reached === Reached.OtherEnd ? graph.roomRound(move) : 0;
-      if (amount === Infinity) return graph.cycle(move);
-      if (amount > 0) graph.sendRound(move, amount);
-      const { objective, undelivered, treeSize, rise } = graph;
-      progress.report(1, [objective, undelivered, graph.arcOf(move), treeSize, rise, amount]);
-      if (reached === Reached.Nothing) break;
-    }
+  const tree = new KilterTree(graph);
+  // Step 2.
+  for (const move of graph.suspects()) {
+    if (!graph.isOutOfKilter(move)) continue;
+    tree.plant(move);
+    const ending = mend(graph, tree, move, progress);
+    tree.fell();
+    if (ending !== "in kilter") return ending;
   }
   return "in kilter";
 }

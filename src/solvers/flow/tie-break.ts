@@ -3,6 +3,7 @@
 // irregular enough to leave one optimum, so the plan depends neither on the method nor on its start.
 import { add } from "../../common/decimals";
 import { count } from "../../common/words";
+import { arcsWhere } from "../../problems/forest";
 import type { Network } from "../../problems/network";
 import type { Basis, Claim, FlowSolver, Task } from "./claim";
 
@@ -23,31 +24,29 @@ function amongTies(network: Network, { tied, flow, basis }: Claim): Basis {
   const renumber = (node: number): number => (numberOf[node] ||= ++nodeCount) - 1;
   const from = tied.map((arc) => renumber(network.from[arc]));
   const to = tied.map((arc) => renumber(network.to[arc]));
-  const [cost, capacity, carried] = [0, 0, 0].map(() => new Float64Array(tied.length));
+  const [cost, capacity] = [0, 0].map(() => new Float64Array(tied.length));
   const supply = new Float64Array(nodeCount);
   const parentArc = new Int32Array(nodeCount).fill(-1);
   for (let at = 0; at < tied.length; at++) {
     const arc = tied[at];
     cost[at] = secondCost(arc);
     capacity[at] = network.capacity[arc];
-    carried[at] = flow[arc];
     supply[from[at]] = add(supply[from[at]], flow[arc]);
     supply[to[at]] = add(supply[to[at]], -flow[arc]);
     if (basis?.parentArc[network.from[arc]] === arc) parentArc[from[at]] = at;
     if (basis?.parentArc[network.to[arc]] === arc) parentArc[to[at]] = at;
   }
   const among = { nodeCount, from, to, cost, capacity, supply, penalty: Infinity, startsFull: [] };
-  return { network: among, parentArc, flow: carried, price: new Float64Array(nodeCount) };
+  return { network: among, parentArc, full: arcsWhere(tied.length, (at) => flow[tied[at]] > 0), price: new Float64Array(nodeCount) };
 }
 
-/** `unit` is what the iterations of `solve` are called. The claim's own flow is left as it is. */
+/** `unit` is what the iterations of `solve` are called. Rewrites the claim's flow. */
 export function breakTies(network: Network, claim: Claim, task: Task, solve: FlowSolver, unit: string): Claim {
-  const flow = claim.flow.slice();
-  if (claim.tied.length === 0) return { ...claim, flow };
+  if (claim.tied.length === 0) return claim;
   const start = amongTies(network, claim);
   const { result, iterations } = task.progress.aside((progress) => solve(start.network, { ...task, progress, start }));
-  claim.tied.forEach((arc, at) => (flow[arc] = result.flow[at]));
+  claim.tied.forEach((arc, at) => (claim.flow[arc] = result.flow[at]));
   if (iterations > 0)
     task.progress.notes.push(`Settling ties between plans took ${count(iterations, `more ${unit}`)}.`);
-  return { ...claim, kind: result.kind, flow };
+  return { ...claim, kind: result.kind };
 }

@@ -10,9 +10,6 @@ export function carryOver(basis: Basis, network: Network, shared: number): Basis
   const byEnds = new Map<number, number>();
   for (let arc = shared; arc < network.from.length; arc++) byEnds.set(ends(network, arc), arc);
   const renamed = (arc: number): number => (arc < shared ? arc : (byEnds.get(ends(old, arc)) ?? -1));
-  const flow = new Float64Array(network.from.length);
-  basis.flow.forEach((amount, arc) => {
-    if (renamed(arc) >= 0) flow[renamed(arc)] = amount;
-  });
-  return { network, parentArc: basis.parentArc.map(renamed), flow, price: basis.price };
+  const full = [...new Set(Array.from(basis.full, renamed))].filter((arc) => arc >= 0);
+  return { network, parentArc: basis.parentArc.map(renamed), full, price: basis.price };
 }

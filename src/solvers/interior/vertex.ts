@@ -1,5 +1,6 @@
 // From an interior point to a vertex, which the thesis leaves undone. Near the optimum, the heaviest
 // spanning tree holds the arcs that are strictly between their bounds, and is often the optimal basis.
+import { arcsWhere } from "../../problems/forest";
 import type { Network } from "../../problems/network";
 import type { Claim, Forest, Task } from "../flow/claim";
 import { Kernel } from "../flow/kernel";
@@ -12,12 +13,12 @@ const PURPOSE = "Moving to a vertex";
 /** The tree's arcs for which `keeps` holds, with every other arc at its nearer bound. */
 function forestOf(network: Network, box: Box, point: Iterate, keeps: (arc: number) => boolean): Forest {
   // An arc that the box left out is closed, or a loop that its cost alone decides.
-  const flow = network.cost.map((cost, arc) => Number(cost < 0 && network.from[arc] === network.to[arc]));
-  box.arcs.forEach((arc, at) => (flow[arc] = Number(point.flow[at] > network.capacity[arc] / 2)));
+  const loops = arcsWhere(network.from.length, (arc) => network.cost[arc] < 0 && network.from[arc] === network.to[arc]);
+  const full = [...loops, ...box.arcs.filter((arc, at) => point.flow[at] > network.capacity[arc] / 2)];
   const parentArc = point.tree.parentArc
     .slice(0, -1)
     .map((at) => (at < box.arcs.length && keeps(at) ? box.arcs[at] : -1));
-  return { parentArc, flow, price: point.price.subarray(0, -1) };
+  return { parentArc, full, price: point.price.subarray(0, -1) };
 }
 
 /**

@@ -1,5 +1,5 @@
 // Unfolds the basis into the network's own terms.
-import { arcCount, flow, listed, nodeCount, nodePrice, parentArc, supply } from "./network";
+import { arcCount, listed, nodeCount, nodePrice, parentArc, supply, treeFlow } from "./network";
 import { apex } from "./pivot";
 import { high } from "./prices";
 import { NONE, arcIn, artificialSlot, backwards, head, room, tail, workingCost } from "./slots";
@@ -12,11 +12,8 @@ export function allocateAnswer(): void {
   isListed = new StaticArray<bool>(nodeCount + 1);
 }
 
-/** Fills `flow`, `nodePrice` and `parentArc`, and says whether artificial arcs carry more than dust. */
-export function writeAnswer(): bool {
-  memory.fill(changetype<usize>(flow), 0, 8 * arcCount);
-  const isFull = backwards;
-  for (let slot = 0, end = arcCount; slot < end; slot++) if (isFull[slot]) flow[arcIn[slot]] = room[slot];
+/** Fills `treeFlow`, `nodePrice` and `parentArc`, and says whether artificial arcs carry more than dust. */
+export function writeTree(): bool {
   let artificial: f64 = 0;
   let largest: f64 = 0;
   for (let node = 1; node <= nodeCount; node++) {
@@ -31,9 +28,17 @@ export function writeAnswer(): bool {
     const pointsUp = (tail[slot] === node) !== backwards[slot];
     const spare = pointsUp ? roomUp[node] : roomDown[node];
     const carried = pointsUp ? roomDown[node] : roomUp[node];
-    flow[arcIn[slot]] = spare <= 0 ? room[slot] : min(max(carried, 0), room[slot]);
+    treeFlow[nameOf[node]] = spare <= 0 ? room[slot] : min(max(carried, 0), room[slot]);
   }
   return artificial > DUST * largest;
+}
+
+/** Lists the arcs that are turned backwards, and returns their number. Outside the tree, those are the full ones. */
+export function listFull(): i32 {
+  const isFull = backwards;
+  let count = 0;
+  for (let slot = 0, end = arcCount; slot < end; slot++) if (isFull[slot]) listed[count++] = arcIn[slot];
+  return count;
 }
 
 /** Lists the tree's arcs from `start` up to `end`, or to one that is listed already. Returns the new count. */

@@ -9,8 +9,9 @@ import { cheapestCrossing } from "./ratio-test";
 import { NONE, room, turn, workingCost } from "./slots";
 import { makeBasic } from "./start";
 import { pivots } from "./tally";
-import { roomUp } from "./tree";
+import { roomUp, slotOf } from "./tree";
 import { largestAmount, suspectAll, suspectCycle, violatedArc, violation } from "./violations";
+import { renewWatchList, watch, watchedCount } from "./watch-list";
 
 /** Flows are worked out afresh if amounts this many times the final ones have been through them. */
 const SWAMPING: f64 = 1024;
@@ -18,8 +19,8 @@ const SWAMPING: f64 = 1024;
 let penalty: f64 = 0;
 let rounds = 0;
 let hasWrongBounds = false;
-/** The sum of the price steps since prices were last fresh. */
-let spread: f64 = 0;
+let hasWatchList = false;
+let pivotsSinceRefresh = 0;
 let pivotsWithoutStep = 0;
 
 /** Step 1. Moves each arc with negative reduced cost to its other bound, unless one has none. */
@@ -37,7 +38,8 @@ function restAtRightBounds(): bool {
 
 function refreshPrices(): void {
   hasWrongBounds = rebase();
-  spread = 0;
+  hasWatchList = false;
+  pivotsSinceRefresh = 0;
 }
 
 function largestSupply(): f64 {
@@ -46,25 +48,39 @@ function largestSupply(): f64 {
   return largest;
 }
 
-/** Says whether the tree is optimal as it stands. `dualSimplex` goes on from it. */
-export function beginDual(unmetPenalty: f64): bool {
+/** Says whether the tree is optimal as it stands. `pricesStand` if they were optimal, and no cost has changed. */
+export function beginDual(unmetPenalty: f64, pricesStand: bool): bool {
   penalty = unmetPenalty;
   rounds = 0;
   pivotsWithoutStep = 0;
   suspectAll(makeBasic(penalty));
-  refreshPrices();
+  hasWrongBounds = hasWatchList = false;
+  pivotsSinceRefresh = 0;
+  if (!pricesStand) refreshPrices();
   return !hasWrongBounds && violatedArc(false) === NONE;
 }
 
 /** With no violation left: whether that still holds once the pivots' rounding is taken away. */
 function isSettled(): bool {
   rounds++;
-  if (spread > 0) refreshPrices();
+  if (pivotsSinceRefresh > 0) refreshPrices();
   if (hasWrongBounds) return false;
   const largestSoFar = largestAmount;
   if (largestSoFar <= SWAMPING * largestSupply()) return true;
   suspectAll(makeBasic(penalty));
   return largestSoFar <= SWAMPING * largestAmount;
+}
+
+function pivot(entering: i32, leaving: i32, outwards: bool): void {
+  pivotsWithoutStep = reducedCost(entering) > 0 ? 0 : pivotsWithoutStep + 1;
+  const amount = violation(leaving);
+  watch(slotOf[leaving]);
+  closeCycle(entering, leaving, outwards);
+  suspectCycle(entering, amount);
+  sendRound(entering, amount);
+  exchange(entering, amount);
+  // As prices stray the watch list grows, until fresh prices are the cheaper way.
+  if (++pivotsSinceRefresh > 32 && 4 * watchedCount > arcCount) refreshPrices();
 }
 
 /** Pivots until the tree is optimal, or for as many pivots as are `allowed`. A later call resumes. */
@@ -82,17 +98,12 @@ export function dualSimplex(allowed: i32): Outcome {
     }
     if (pivots === pauseAt) return Outcome.Paused;
     // Step 3.
+    if (!hasWatchList) renewWatchList();
+    hasWatchList = true;
     const outwards = roomUp[leaving] < 0;
-    const entering = cheapestCrossing(leaving, outwards, 2 * spread, byIndex);
+    const entering = cheapestCrossing(leaving, outwards, byIndex);
     if (entering === NONE) return Outcome.Infeasible;
-    const step = abs(reducedCost(entering));
-    const amount = violation(leaving);
-    closeCycle(entering, leaving, outwards);
-    suspectCycle(entering, amount);
-    sendRound(entering, amount);
-    exchange(entering, amount);
-    spread += step;
-    pivotsWithoutStep = step > 0 ? 0 : pivotsWithoutStep + 1;
+    pivot(entering, leaving, outwards);
   }
   return Outcome.Optimal;
 }

@@ -10,10 +10,11 @@ import { allocateSlots } from "./slots";
 import { resetCount } from "./tally";
 import { allocateTree } from "./tree";
 import { allocateViolations } from "./violations";
+import { forgetWatchList } from "./watch-list";
 
-export { listTies, writeAnswer } from "./answer";
+export { listFull, listTies, writeTree } from "./answer";
 export { beginDual, dualSimplex } from "./dual";
-export { capacity, cost, flow, from, listed, nodePrice, parentArc, supply, to } from "./network";
+export { capacity, cost, from, listed, nodePrice, parentArc, supply, to, treeFlow } from "./network";
 export { beginPrimal, primalSimplex } from "./primal";
 export { changeArc } from "./slots";
 export { adoptForest } from "./start";
@@ -24,7 +25,7 @@ export { infeasibility } from "./violations";
 export function allocate(nodes: i32, arcs: i32): void {
   heap.reset();
   // One step, of about the right size: each growth of the memory urges the host to collect its garbage.
-  const lacking = 1 + <i32>((88 * <u64>arcs + 144 * <u64>nodes) >> 16) - memory.size();
+  const lacking = 1 + <i32>((72 * <u64>arcs + 152 * <u64>nodes) >> 16) - memory.size();
   if (lacking > 0) memory.grow(lacking);
   allocateNetwork(nodes, arcs);
   allocateSlots();
@@ -34,6 +35,7 @@ export function allocate(nodes: i32, arcs: i32): void {
   allocateViolations();
   allocateRatioTest();
   allocateAnswer();
+  forgetWatchList();
   resetPivots();
   resetCount();
 }

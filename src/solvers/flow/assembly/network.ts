@@ -9,10 +9,10 @@ export let cost!: StaticArray<f64>;
 export let capacity!: StaticArray<f64>;
 export let supply!: StaticArray<f64>;
 
-// A basis comes in and goes out by these three.
-export let flow!: StaticArray<f64>;
+// A basis comes in and goes out by these, and by a list of the full arcs.
 /** The arc from each node to its parent, or −1 for an artificial one. */
 export let parentArc!: StaticArray<i32>;
+export let treeFlow!: StaticArray<f64>;
 export let nodePrice!: StaticArray<f64>;
 
 /** Room for a list of arcs. */
@@ -26,7 +26,7 @@ export function allocateNetwork(nodes: i32, arcs: i32): void {
   cost = new StaticArray<f64>(arcs);
   capacity = new StaticArray<f64>(arcs);
   supply = new StaticArray<f64>(nodes);
-  flow = new StaticArray<f64>(arcs);
+  treeFlow = new StaticArray<f64>(nodes);
   parentArc = new StaticArray<i32>(nodes).fill(-1);
   nodePrice = new StaticArray<f64>(nodes);
   listed = new StaticArray<i32>(arcs);

@@ -15,15 +15,20 @@ const INEXACTNESS: f64 = 1.0 / <f64>((<u64>1) << 48);
 /** Each round gains 36 bits, so this many span all doubles; the check judges what is left. */
 export const MOST_ROUNDS = 64;
 
+const SAMPLES = 256;
+const SAMPLES_KEPT = 8;
+
 export let tolerance: f64 = 0;
 
 /** The prices at the last `rebase` are high + low, give or take `doubt`. */
 export let high!: StaticArray<f64>;
 let low!: StaticArray<f64>;
 let doubt!: StaticArray<f64>;
+let lowest!: StaticArray<f64>;
 let clearOfNoise: f64 = 0;
 
 export function allocatePrices(): void {
+  lowest = new StaticArray<f64>(SAMPLES_KEPT + 1);
   high = new StaticArray<f64>(nodeCount + 1);
   low = new StaticArray<f64>(nodeCount + 1);
   doubt = new StaticArray<f64>(nodeCount + 1);
@@ -31,6 +36,18 @@ export function allocatePrices(): void {
 
 export function reducedCost(slot: i32): f64 {
   return workingCost[slot] + price[tail[slot]] - price[head[slot]];
+}
+
+/** A reduced cost that about one slot in 32 is below, from a sample of them. */
+export function lowQuantile(): f64 {
+  lowest.fill(Infinity);
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const reduced = reducedCost(<i32>((<u64>sample * <u64>arcCount) / SAMPLES));
+    let at = SAMPLES_KEPT;
+    for (; at > 0 && lowest[at - 1] > reduced; at--) lowest[at] = lowest[at - 1];
+    lowest[at] = reduced;
+  }
+  return lowest[SAMPLES_KEPT - 1];
 }
 
 export function allowForDrift(magnitude: f64): void {
@@ -66,8 +83,6 @@ function preciseReducedCost(slot: i32): f64 {
   const start = tail[slot];
   const end = head[slot];
   const fall = high[start] - high[end];
-  // Most arcs are far from a tie, and need no second precision.
-  if (abs(fall + slotCost[slot]) > clearOfNoise) return fall + slotCost[slot];
   const rest = roundingError(high[start], -high[end], fall) + (low[start] - low[end]);
   const reduced = fall + slotCost[slot] + rest;
   return abs(reduced) <= doubt[start] + doubt[end] + doubtIn(slotCost[slot]) ? 0 : reduced;
@@ -77,13 +92,17 @@ function preciseReducedCost(slot: i32): f64 {
 export function rebase(): bool {
   priceTree();
   price.fill(0);
-  let lowest: f64 = 0;
-  for (let slot = 0; slot < arcCount; slot++) {
-    if (workingCost[slot] === Infinity) continue;
-    const reduced = preciseReducedCost(slot);
-    workingCost[slot] = reduced;
-    if (reduced < lowest) lowest = reduced;
+  let worst: f64 = 0;
+  const costs = workingCost;
+  const prices = high;
+  for (let slot = 0, end = arcCount; slot < end; slot++) {
+    let reduced = prices[tail[slot]] - prices[head[slot]] + slotCost[slot];
+    if (costs[slot] === Infinity) continue;
+    // Most arcs are far from a tie, and need no second precision.
+    if (abs(reduced) <= clearOfNoise) reduced = preciseReducedCost(slot);
+    costs[slot] = reduced;
+    if (reduced < worst) worst = reduced;
   }
-  tolerance = -lowest * DRIFT;
-  return lowest < 0;
+  tolerance = -worst * DRIFT;
+  return worst < 0;
 }

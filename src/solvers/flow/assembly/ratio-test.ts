@@ -1,46 +1,35 @@
 // Step 3 of the dual method: of the arcs that can relieve a subtree, the one with the least reduced cost.
-import { arcCount, from, nodeCount, to } from "./network";
+// A small side of the cut has its own arcs searched. A large cut nearly always has a very cheap arc,
+// so it is first looked for on the watch list.
+import { arcCount, nodeCount } from "./network";
 import { reducedCost } from "./prices";
-import { NONE, head, room, slotOfArc, tail, workingCost } from "./slots";
-import { last, nameOf, next, size } from "./tree";
-
-/** Listing the arcs at each node costs about this many scans of them all, so a few pivots do without. */
-const SCANS_BEFORE_LISTING = 24;
+import { NONE, head, room, tail } from "./slots";
+import { last, nameOf, next, price, size } from "./tree";
+import { ceiling, drift, firstAt, listSlots, slotsAt, watchNode, watched, watchedCount } from "./watch-list";
 
 let isMarked!: StaticArray<bool>;
-/** The slots at each node, by its name in the network. */
-let firstAt!: StaticArray<i32>;
-let slotsAt!: StaticArray<i32>;
-let scans = 0;
-
 let chosen = NONE;
 let least: f64 = 0;
 
 export function allocateRatioTest(): void {
   isMarked = new StaticArray<bool>(nodeCount + 1);
-  scans = 0;
 }
 
-function listSlots(): void {
-  firstAt = new StaticArray<i32>(nodeCount + 1);
-  slotsAt = new StaticArray<i32>(2 * arcCount);
-  for (let arc = 0; arc < arcCount; arc++) {
-    firstAt[from[arc]]++;
-    firstAt[to[arc]]++;
-  }
-  for (let name = 0; name < nodeCount; name++) firstAt[name + 1] += firstAt[name];
-  for (let arc = 0; arc < arcCount; arc++) {
-    const atTail = firstAt[from[arc]] - 1;
-    firstAt[from[arc]] = atTail;
-    slotsAt[atTail] = slotOfArc[arc];
-    const atHead = firstAt[to[arc]] - 1;
-    firstAt[to[arc]] = atHead;
-    slotsAt[atHead] = slotOfArc[arc];
-  }
+function mark(first: i32, count: i32): void {
+  const marks = isMarked;
+  const following = next;
+  for (let node = first, left = count; left > 0; left--, node = following[node]) marks[node] = true;
 }
 
-function mark(first: i32, count: i32, value: bool): void {
-  for (let node = first, left = count; left > 0; left--, node = next[node]) isMarked[node] = value;
+/** Also watches the nodes whose price is about to stray, as it moves by `change`. */
+function unmark(first: i32, count: i32, change: f64): void {
+  const following = next;
+  const prices = price;
+  const allowed = drift;
+  for (let node = first, left = count; left > 0; left--, node = following[node]) {
+    if (abs(prices[node] + change) > allowed) watchNode(node);
+  }
+  isMarked.fill(false);
 }
 
 /** Of arcs that tie, the roomiest is the least likely to overflow. Bland's rule takes the first slot. */
@@ -52,20 +41,24 @@ function consider(slot: i32, byIndex: bool): void {
   chosen = slot;
 }
 
-/** No two prices differ by more than `spread`, so most slots can be ruled out by their cost alone. */
-function scanAll(tailIsMarked: bool, spread: f64, byIndex: bool): void {
-  const costs = workingCost;
-  let bar: f64 = Infinity;
-  for (let slot = 0, end = arcCount; slot < end; slot++) {
-    if (costs[slot] > bar) continue;
-    if (isMarked[tail[slot]] !== tailIsMarked || isMarked[head[slot]] === tailIsMarked) continue;
-    consider(slot, byIndex);
-    bar = least + spread;
+/** `crossing` is 1 for arcs that leave the marked side, and −1 for those that enter it. */
+function scanList(crossing: i32, byIndex: bool): void {
+  const marks = isMarked;
+  const slots = watched;
+  for (let at = 0, end = watchedCount; at < end; at++) {
+    if (<i32>marks[tail[slots[at]]] - <i32>marks[head[slots[at]]] === crossing) consider(slots[at], byIndex);
   }
 }
 
-function scanMarked(first: i32, count: i32, tailIsMarked: bool, byIndex: bool): void {
-  const farEnds = tailIsMarked ? head : tail;
+function scanAll(crossing: i32, byIndex: bool): void {
+  for (let slot = 0, end = arcCount; slot < end; slot++) {
+    if (<i32>isMarked[tail[slot]] - <i32>isMarked[head[slot]] === crossing) consider(slot, byIndex);
+  }
+}
+
+function scanMarked(first: i32, count: i32, crossing: i32, byIndex: bool): void {
+  listSlots();
+  const farEnds = crossing > 0 ? head : tail;
   for (let node = first, left = count; left > 0; left--, node = next[node]) {
     if (node === 0) continue;
     for (let at = firstAt[nameOf[node]], end = firstAt[nameOf[node] + 1]; at < end; at++) {
@@ -75,17 +68,21 @@ function scanMarked(first: i32, count: i32, tailIsMarked: bool, byIndex: bool): 
 }
 
 /** The slot that enters to take flow out of the subtree of `top`, or into it. NONE if no arc can. */
-export function cheapestCrossing(top: i32, outwards: bool, spread: f64, byIndex: bool): i32 {
-  const marksInside = 2 * size[top] <= nodeCount;
+export function cheapestCrossing(top: i32, outwards: bool, byIndex: bool): i32 {
+  // The same side as `shiftPrices` moves.
+  const marksInside = 2 * size[top] <= nodeCount + 1;
   const first = marksInside ? top : next[last[top]];
   const count = marksInside ? size[top] : nodeCount + 1 - size[top];
+  const crossing = marksInside === outwards ? 1 : -1;
+  const arcsAtSide = (2 * <f64>count * <f64>arcCount) / <f64>nodeCount;
   chosen = NONE;
   least = Infinity;
-  mark(first, count, true);
-  const isSmall = 8 * count < nodeCount;
-  if (isSmall && ++scans === SCANS_BEFORE_LISTING) listSlots();
-  if (isSmall && scans >= SCANS_BEFORE_LISTING) scanMarked(first, count, marksInside === outwards, byIndex);
-  else scanAll(marksInside === outwards, spread, byIndex);
-  mark(first, count, false);
+  mark(first, count);
+  if (arcsAtSide > <f64>watchedCount) scanList(crossing, byIndex);
+  if (least >= ceiling) {
+    if (4 * arcsAtSide < <f64>arcCount) scanMarked(first, count, crossing, byIndex);
+    else scanAll(crossing, byIndex);
+  }
+  unmark(first, chosen === NONE ? 0 : count, -(<f64>crossing) * least);
   return chosen;
 }

@@ -4,6 +4,7 @@
 import { arcCount, capacity, cost, from, to } from "./network";
 
 export const NONE = -1;
+const TURNS_AT_A_TIME = 8;
 
 export let tail!: StaticArray<i32>;
 export let head!: StaticArray<i32>;
@@ -33,22 +34,30 @@ export function allocateSlots(): void {
   slotOfArc = new StaticArray<i32>(arcCount);
 }
 
-/** Tables list arcs node by node. Dealing them out in strides makes each block a fair sample. */
+function fillSlot(slot: i32, arc: i32): void {
+  arcIn[slot] = arc;
+  slotOfArc[arc] = slot;
+  // Our node 0 is the root.
+  tail[slot] = from[arc] + 1;
+  head[slot] = to[arc] + 1;
+  slotCost[slot] = cost[arc];
+  room[slot] = capacity[arc];
+  workingCost[slot] = capacity[arc] > 0 ? 0 : Infinity;
+}
+
+/**
+ * Tables list arcs node by node. We cut the list into piles and take an arc from each in turn,
+ * which makes every block of slots a fair sample. A few turns at a time stay in the cache.
+ */
 export function dealArcs(): void {
-  const stride = 3 + <i32>(0.3 * sqrt(<f64>arcCount));
-  let slot = 0;
-  let pile = 0;
-  for (let arc = 0; arc < arcCount; arc++) {
-    arcIn[slot] = arc;
-    slotOfArc[arc] = slot;
-    // Our node 0 is the root.
-    tail[slot] = from[arc] + 1;
-    head[slot] = to[arc] + 1;
-    slotCost[slot] = cost[arc];
-    room[slot] = capacity[arc];
-    workingCost[slot] = capacity[arc] > 0 ? 0 : Infinity;
-    slot += stride;
-    if (slot >= arcCount) slot = ++pile;
+  const piles = 3 + <i32>(0.3 * sqrt(<f64>arcCount));
+  const fullTurns = arcCount / piles;
+  for (let firstTurn = 0; firstTurn <= fullTurns; firstTurn += TURNS_AT_A_TIME) {
+    for (let pile = 0; pile < piles; pile++) {
+      let arc = pile * fullTurns + min(pile, arcCount % piles) + firstTurn;
+      const end = min((firstTurn + TURNS_AT_A_TIME) * piles, arcCount);
+      for (let slot = firstTurn * piles + pile; slot < end; slot += piles) fillSlot(slot, arc++);
+    }
   }
   arcIn[artificialSlot()] = NONE;
 }
@@ -62,11 +71,18 @@ export function turn(slot: i32): void {
   backwards[slot] = !backwards[slot];
 }
 
-/** Takes up an arc's new cost and capacity. It stays at its bound, if that is still finite. */
-export function changeArc(arc: i32): void {
+/**
+ * Takes up an arc's new cost and capacity. It stays at its bound, if that is still finite.
+ * Returns whether its reduced cost is still known.
+ */
+export function changeArc(arc: i32): bool {
   const slot = slotOfArc[arc];
+  const wasOpen = room[slot] > 0;
   room[slot] = capacity[arc];
+  const sameCost = slotCost[slot] === (backwards[slot] ? -cost[arc] : cost[arc]);
+  if (sameCost && wasOpen && room[slot] > 0 && room[slot] < Infinity) return true;
   if (backwards[slot] && room[slot] === Infinity) turn(slot);
   slotCost[slot] = backwards[slot] ? -cost[arc] : cost[arc];
   workingCost[slot] = room[slot] > 0 ? 0 : Infinity;
+  return false;
 }

@@ -1,6 +1,6 @@
 // Step 1 of both methods: a first tree. It grows from any forest, the empty one included,
 // whose parts hang from the root by artificial arcs.
-import { arcCount, capacity, flow, from, nodeCount, nodePrice, parentArc, supply, to } from "./network";
+import { arcCount, capacity, from, listed, nodeCount, nodePrice, parentArc, supply, to } from "./network";
 import {
   NONE,
   artificialSlot,
@@ -20,11 +20,11 @@ import { ROOT, costUp, nameOf, parent, previous, roomDown, roomUp, slotOf, threa
 /** What each node must send through the tree, with the other arcs at their bounds. */
 let excess!: StaticArray<f64>;
 
-/** The arcs outside the forest are full where `flow` is positive, and empty elsewhere. */
-export function adoptForest(): void {
+/** Of the arcs outside the forest, those `listed` are full, and the rest empty. */
+export function adoptForest(fullCount: i32): void {
   excess = new StaticArray<f64>(nodeCount + 1);
   dealArcs();
-  for (let arc = 0; arc < arcCount; arc++) if (flow[arc] > 0 && capacity[arc] < Infinity) turn(slotOfArc[arc]);
+  for (let at = 0; at < fullCount; at++) if (capacity[listed[at]] < Infinity) turn(slotOfArc[listed[at]]);
   for (let node = 1; node <= nodeCount; node++) {
     const arc = parentArc[node - 1];
     nameOf[node] = node - 1;
