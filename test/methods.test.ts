@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { solve } from "../functions";
 import { METHODS } from "../src/solvers/methods";
 import { arcsOf, column, failure, nodesOf, summaryOf } from "./support/calls";
@@ -77,6 +78,49 @@ test.each(["dsimp", "kilter"])(
     expect((await solve(nodesOf({ s: 0.003, t: -0.003 }), roomy, method, "flow")).flat()).toEqual([0.003, 0.003, 0]);
   },
 );
+
+test.each([
+  ["optimal", 12, ""],
+  ["optimal", 1000, ""],
+  ["optimal", 1000, "unmet=allow"],
+  ["infeasible", 1000, ""],
+  ["unbounded", 1000, ""],
+])("psimp sifts a dense network to the same cells as dsimp: %s, costs to %d %s", async (status, mostCost, options) => {
+  const side = 150;
+  const lines = Array.from({ length: side }, (_, at) => at + 1);
+  const isShort = status === "infeasible" || options !== "";
+  const nodes = [
+    ["Node", "Supply"],
+    ...lines.flatMap((at) => [
+      [at, 1 + (at % 5)],
+      [side + at, -1 - (at % 3) - (isShort && at === 7 ? 200 : 0)],
+    ]),
+  ];
+  const costs = samples(fc.integer({ min: 1, max: mostCost }), side * side);
+  const rows = lines.flatMap((from) =>
+    lines.map((to) => [from, side + to, (costs.pop() + 3 * from) / 10, (from + to) % 4 === 0 ? 1 : ""]),
+  );
+  const arcs = arcsOf(...rows, ...(status === "unbounded" ? [[side + 9, 140, -1000]] : []));
+  const cells = (method, output) => solve(nodes, arcs, method, output, cold(options));
+  expect((await summaryOf(nodes, arcs, cold(options), "psimp")).Status).toBe(status);
+  if (status === "unbounded") return;
+  for (const output of status === "optimal" ? ["used", "nodes"] : ["diagnosis"])
+    expect(await cells("psimp", output)).toEqual(await cells("dsimp", output));
+});
+
+test("pgauss ends with a reason where Gauss–Seidel stalls, and hands nothing to the simplex", async () => {
+  const chain = arcsOf(
+    ...Array.from({ length: 1500 }, (_, at) => [
+      (at % 500) + 1,
+      ((at + 1 + (at > 499) * (at % 3)) % 500) + 1,
+      1 + ((at * 31) % 17),
+      9,
+    ]),
+  );
+  const summary = await summaryOf(nodesOf({ 1: 12, 250: -12 }), chain, null, "pgauss");
+  expect(summary).toMatchObject({ Status: "not converged", Notes: expect.stringContaining("its gap no longer fell") });
+  expect(summary.Notes).not.toContain("pivot");
+});
 
 describe("the variants of affine scaling", () => {
   const side = 12;

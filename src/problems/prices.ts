@@ -40,7 +40,12 @@ function giveLowest(moves: Moves, price: Float64Array, guide: Float64Array, node
   const farthest = nodes.reduce((most, node) => Math.max(most, labels[node] + guide[node]), -Infinity);
   const nearest = labels.reduce((least, label, node) => Math.min(least, label + guide[node]), Infinity);
   const back = moves.reversed(guide, (farthest - nearest) * (1 + 1e-9) + roundingOf(guide), fixed);
-  new Search(back, labels, guide.map((value) => -value), fixed).runRepeatably(new Set(nodes));
+  new Search(
+    back,
+    labels,
+    guide.map((value) => -value),
+    fixed,
+  ).runRepeatably(new Set(nodes));
   for (const node of nodes) price[node] = 0 - labels[node];
 }
 

@@ -75,4 +75,3 @@ export function residual(problem: FlowProblem, { flow, unmet, unused }: Plan, wi
   }
   return moves;
 }
-

@@ -23,6 +23,8 @@ function limitedBy(option: string): string {
 export class Progress {
   iterations = 0;
   columns: readonly LogColumn[] = [];
+  /** While a method works on part of a network: the whole network's number for each arc. */
+  arcNumbers?: readonly number[];
   /** Why the method stopped short, as the end of a sentence. */
   stoppedBecause?: string;
   /** What the summary should say of the run, such as a clean-up step and its count. */
@@ -61,7 +63,10 @@ export class Progress {
   report(count: number, values: readonly number[]): void {
     if (count === 0) return;
     this.iterations += count;
-    this.latest = [this.iterations, ...values];
+    this.latest = [
+      this.iterations,
+      ...values.map((value, at) => (this.columns[at].kind === "arc" ? (this.arcNumbers?.[value] ?? value) : value)),
+    ];
     if (this.iterations % this.stride === 0) this.rows.push(this.latest);
     if (this.rows.length < MOST_LOG_ROWS) return;
     this.stride *= 2;

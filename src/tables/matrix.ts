@@ -66,13 +66,14 @@ export function readMatrix(grid: Grid, axes: Matrix["axes"]): Matrix {
   const readers = columnLines.map(
     ({ at }) => new NumberColumn(columnOf(grid, at, hasHeader), remedy, word, grid.columns),
   );
+  const heads = Int32Array.from(columnLines, (_, column) => height + column);
   for (let row = 0, arc = 0; row < height; row++) {
     const { at } = rowLines[row];
+    from.fill(row, arc, arc + width);
+    rows.fill(at, arc, arc + width);
+    to.set(heads, arc);
     for (let column = 0; column < width; column++, arc++) {
       const value = readers[column].at(at) ?? Infinity;
-      from[arc] = row;
-      to[arc] = height + column;
-      rows[arc] = at;
       if (value === Infinity) {
         forbidden[arc] = 1;
       } else {

@@ -51,6 +51,20 @@ test("skipped arguments, options, METHODS, spill references and names that look 
   await sheet.shows("A24", [["1e3"]]);
 });
 
+test("the special cases answer in cells", async () => {
+  await sheet.type("E20", '=NETFLOW.PATH(E4:H14,A5,"manaus")');
+  await sheet.shows("F21:F23", [["Brasília"], ["Belém"], ["Manaus"]]);
+  await sheet.type("J19", '=NETFLOW.MAXFLOW(E4:H14,"Santos","Goiânia","objective")');
+  await sheet.shows("J19", [[90]]);
+  await sheet.type("J20", '=NETFLOW.ASSIGN({3,1;2,9},"objective")');
+  await sheet.shows("J20", [[3]]);
+  await sheet.type("J21", "=NETFLOW.TRANSPORT({4,9,3;6,8,9;5,1,0})");
+  await sheet.shows("J21:K22", [
+    [3, 0],
+    [2, 1],
+  ]);
+});
+
 test("Insert example adds a sheet, and overwrites nothing", async () => {
   await sheet.type("C11", "40");
   await sheet.shows("J17", [[1337.5]]);

@@ -35,7 +35,9 @@ export class KilterGraph {
     ({ start: this.first, entries: this.entries } = incidence(circulation));
     const moves = this.entries.length;
     [this.head, this.undo, this.forwardMove] = [moves, moves, from.length].map((length) => new Int32Array(length));
-    [this.cost, this.room, this.price, this.earlierPrice] = [moves, moves, nodeCount, nodeCount].map((length) => new Float64Array(length));
+    [this.cost, this.room, this.price, this.earlierPrice] = [moves, moves, nodeCount, nodeCount].map(
+      (length) => new Float64Array(length),
+    );
     for (let move = 0; move < moves; move++) if (this.entries[move] >= 0) this.forwardMove[this.entries[move]] = move;
     for (let back = 0; back < moves; back++) {
       if (this.entries[back] >= 0) continue;
@@ -50,7 +52,8 @@ export class KilterGraph {
       this.room[forward] = capacity[arc];
     }
     this.undelivered = network.supply.reduce((sum, amount) => sum + Math.max(amount, 0), 0);
-    this.noiseFloor = NOISE * cost.reduce((most, value) => (Number.isInteger(value) ? most : Math.max(most, Math.abs(value))), 0);
+    this.noiseFloor =
+      NOISE * cost.reduce((most, value) => (Number.isInteger(value) ? most : Math.max(most, Math.abs(value))), 0);
     this.tolerance = this.noiseFloor;
   }
 

@@ -78,14 +78,16 @@ export class KilterTree {
   cycle(): number[] {
     const { graph, reachedBy, move } = this;
     const moves = [move];
-    for (let node = this.goal; node !== graph.head[move]; node = graph.tail(reachedBy[node])) moves.push(reachedBy[node]);
+    for (let node = this.goal; node !== graph.head[move]; node = graph.tail(reachedBy[node]))
+      moves.push(reachedBy[node]);
     return moves;
   }
 
   /** Drops what hung from the moves that a breakthrough has filled, and finds those nodes' slack again. */
   prune(): void {
     const { graph, nodes, isInTree, reachedBy, slack } = this;
-    const hangs = (node: number): boolean => graph.room[reachedBy[node]] > 0 && isInTree[graph.tail(reachedBy[node])] === 1;
+    const hangs = (node: number): boolean =>
+      graph.room[reachedBy[node]] > 0 && isInTree[graph.tail(reachedBy[node])] === 1;
     const [size, scanned] = [this.size, this.scanned];
     this.breakthroughs++;
     this.size = 1;
@@ -106,7 +108,8 @@ export class KilterTree {
     if (loose.length > this.size) this.scanned = 0;
     for (const node of this.scanned > 0 ? loose : []) {
       for (let back = graph.first[node]; back < graph.first[node + 1]; back++) {
-        if (isInTree[graph.head[back]] && graph.room[graph.undo[back]] > 0) this.consider(graph.head[back], graph.undo[back]);
+        if (isInTree[graph.head[back]] && graph.room[graph.undo[back]] > 0)
+          this.consider(graph.head[back], graph.undo[back]);
       }
     }
   }
@@ -123,8 +126,14 @@ export class KilterTree {
   }
 
   private scan(node: number): void {
-    const { first, room } = this.graph;
-    for (let move = first[node], end = first[node + 1]; move < end; move++) if (room[move] > 0) this.consider(node, move);
+    const { first, room, head, cost, price, terminal } = this.graph;
+    const { slack } = this;
+    const here = slack[node] + price[node];
+    for (let move = first[node], end = first[node + 1]; move < end; move++) {
+      const other = head[move];
+      if (room[move] > 0 && (here + cost[move] - price[other] < slack[other] || other === terminal))
+        this.consider(node, move);
+    }
   }
 
   private consider(node: number, move: number): void {
@@ -132,7 +141,8 @@ export class KilterTree {
     const other = graph.head[move];
     const needed = this.slack[node] + graph.cost[move] + graph.price[node] - graph.price[other];
     if (other !== graph.terminal) {
-      if (needed < this.slack[other] && this.slack[other] > rise) this.reach(other, move, needed > rise + graph.tolerance ? needed : rise);
+      if (needed < this.slack[other] && this.slack[other] > rise)
+        this.reach(other, move, needed > rise + graph.tolerance ? needed : rise);
     } else if (other === this.goal && graph.isForwards(move) && this.slack[other] > rise) {
       // Only a demand leads to the extra node, and only a supply's own cycle goes through it.
       this.reach(other, move, rise);
@@ -161,7 +171,8 @@ export class KilterTree {
   private widenHorizon(): void {
     const { seen, seenCount, slack, isInTree } = this;
     let nearest = Infinity;
-    for (let at = 0; at < seenCount; at++) if (slack[seen[at]] < nearest && !isInTree[seen[at]]) nearest = slack[seen[at]];
+    for (let at = 0; at < seenCount; at++)
+      if (slack[seen[at]] < nearest && !isInTree[seen[at]]) nearest = slack[seen[at]];
     this.horizon = nearest + Math.max(4 * (nearest - this.rise), (2 * this.rise) / this.breakthroughs);
     for (let at = 0; at < seenCount && nearest < Infinity; at++) {
       if (slack[seen[at]] <= this.horizon && !isInTree[seen[at]]) this.frontier.offer(seen[at], slack[seen[at]]);

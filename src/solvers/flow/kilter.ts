@@ -34,7 +34,14 @@ function mend(graph: KilterGraph, tree: KilterTree, move: number, progress: Prog
     const amount = cycle.reduce((least, step) => Math.min(least, graph.room[step]), cycle.length > 0 ? Infinity : 0);
     if (amount === Infinity) return Int32Array.from(cycle, (step) => graph.arcOf(step)).sort();
     for (const step of cycle) graph.send(step, amount);
-    progress.report(1, [graph.objective, graph.undelivered, graph.arcOf(move), tree.size, tree.rise - riseBefore, amount]);
+    progress.report(1, [
+      graph.objective,
+      graph.undelivered,
+      graph.arcOf(move),
+      tree.size,
+      tree.rise - riseBefore,
+      amount,
+    ]);
     if (reached !== Reached.OtherEnd || graph.room[move] === 0) return "in kilter";
     tree.prune();
   }

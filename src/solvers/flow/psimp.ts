@@ -1,10 +1,11 @@
 // `psimp`: drives the primal network simplex of `assembly/primal.ts`.
 import { count } from "../../common/words";
 import type { Network } from "../../problems/network";
-import type { LogColumn } from "../progress";
+import type { LogColumn, Progress } from "../progress";
 import type { Claim, Forest, Task } from "./claim";
-import { Kernel } from "./kernel";
+import { Kernel, type Figure } from "./kernel";
 import { Outcome } from "./outcome";
+import { WorkingSet, isDense } from "./sifting";
 import { unboundedIfFeasible } from "./unbounded";
 
 const COLUMNS: readonly LogColumn[] = [
@@ -15,11 +16,36 @@ const COLUMNS: readonly LogColumn[] = [
   { name: "Flow moved" },
 ];
 
+const FIGURES: readonly Figure[] = ["objective", "undelivered", "enteredArc", "leftArc", "lastAmount"];
+const MOST_SIFTINGS = 40;
+
+/** The claim of the last run on a working set. It is final only if it is whole, or was stopped. */
+function bySifting(network: Network, progress: Progress): { claim?: Claim; isFinal: boolean } {
+  const working = new WorkingSet(network);
+  let claim: Claim | undefined;
+  let isFinal = false;
+  progress.arcNumbers = working.arcs;
+  for (let run = 0; run < MOST_SIFTINGS; run++) {
+    const kernel = Kernel.load(working.network, progress, claim?.basis);
+    const outcome = kernel.primal(progress, FIGURES);
+    if (outcome === Outcome.Unbounded) break;
+    claim = kernel.claim(outcome === Outcome.Optimal ? "solved" : "stopped");
+    if (claim.kind === "solved" && working.grow(claim.price)) continue;
+    // The working set's M may be too small to draw flow along a dear arc outside it.
+    isFinal = claim.kind === "stopped" || !claim.fallsShort;
+    break;
+  }
+  progress.arcNumbers = undefined;
+  return { claim: claim && working.widen(claim), isFinal };
+}
+
 export function psimp(network: Network, task: Task): Claim {
   const { progress } = task;
   progress.columns = COLUMNS;
-  const kernel = Kernel.load(network, progress, task.start);
-  const outcome = kernel.primal(progress, ["objective", "undelivered", "enteredArc", "leftArc", "lastAmount"]);
+  const sifted = !task.start && isDense(network) ? bySifting(network, progress) : undefined;
+  if (sifted?.claim && sifted.isFinal) return sifted.claim;
+  const kernel = Kernel.load(network, progress, task.start ?? sifted?.claim?.basis);
+  const outcome = kernel.primal(progress, FIGURES);
   if (outcome === Outcome.Unbounded) return unboundedIfFeasible(psimp, network, task, kernel.ray());
   return kernel.claim(outcome === Outcome.Optimal ? "solved" : "stopped");
 }

@@ -37,7 +37,12 @@ function amongTies(network: Network, { tied, flow, basis }: Claim): Basis {
     if (basis?.parentArc[network.to[arc]] === arc) parentArc[to[at]] = at;
   }
   const among = { nodeCount, from, to, cost, capacity, supply, penalty: Infinity, startsFull: [] };
-  return { network: among, parentArc, full: arcsWhere(tied.length, (at) => flow[tied[at]] > 0), price: new Float64Array(nodeCount) };
+  return {
+    network: among,
+    parentArc,
+    full: arcsWhere(tied.length, (at) => flow[tied[at]] > 0),
+    price: new Float64Array(nodeCount),
+  };
 }
 
 /** `unit` is what the iterations of `solve` are called. Rewrites the claim's flow. */

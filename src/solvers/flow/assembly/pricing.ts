@@ -1,14 +1,11 @@
 // Step 2 of the primal method: choosing the entering arc. The thesis allows any improving arc.
 // We search the slots a block at a time, take the best, and keep the runners-up for the next turn.
-// In a dense network most arcs never matter, so once improving ones grow scarce we search a sifted few.
-import { arcCount, listed as sifted, nodeCount } from "./network";
-import { lowQuantile, reducedCost, tolerance } from "./prices";
+import { arcCount } from "./network";
+import { reducedCost, tolerance } from "./prices";
 import { NONE, head, tail, workingCost } from "./slots";
 import { price } from "./tree";
 
 const SHORTLIST = 8;
-/** Arcs per node. */
-const DENSE = 64;
 const SMALLEST_BLOCK = 12;
 
 /** Best first. */
@@ -16,19 +13,12 @@ let shortlist!: StaticArray<i32>;
 let shortlistCost!: StaticArray<f64>;
 let listed = 0;
 let cursor = 0;
-let isSifting = false;
-let siftedCount = 0;
-let searchedSinceSift = 0;
 
 export function allocatePricing(): void {
   shortlist = new StaticArray<i32>(SHORTLIST);
   shortlistCost = new StaticArray<f64>(SHORTLIST);
-}
-
-export function beginPricing(): void {
   listed = 0;
   cursor = 0;
-  isSifting = false;
 }
 
 /** Puts a slot on the shortlist, and returns the reduced cost that the next one has to beat. */
@@ -76,55 +66,15 @@ function searchBlock(start: i32, end: i32, bar: f64): f64 {
   return bar;
 }
 
-function blockOf(count: i32): i32 {
-  return max((<i32>(1.4 * sqrt(<f64>count))) & ~3, SMALLEST_BLOCK);
-}
-
-/** Searches on from the cursor until a block leaves something on the shortlist. Returns how far it went. */
-function search(count: i32, bar: f64): i32 {
-  const block = blockOf(count);
-  let searched = 0;
-  do {
-    const end = min(cursor + block, count);
-    bar = isSifting ? searchSifted(cursor, end, bar) : searchBlock(cursor, end, bar);
-    searched += end - cursor;
-    cursor = end < count ? end : 0;
-  } while (listed === 0 && searched < count);
-  return searched;
-}
-
-function searchSifted(start: i32, end: i32, bar: f64): f64 {
-  for (let at = start; at < end; at++) {
-    const reduced = reducedCost(sifted[at]);
-    if (reduced < bar) bar = enlist(sifted[at], reduced);
-  }
-  return bar;
-}
-
-/** Sets aside the slots with the lowest reduced costs, all the negative ones among them. */
-function sift(): void {
-  const bar = max(lowQuantile(), 0);
-  const prices = price;
-  let count = 0;
-  for (let slot = 0, end = arcCount; slot < end; slot++) {
-    if (workingCost[slot] + prices[tail[slot]] - prices[head[slot]] <= bar) sifted[count++] = slot;
-  }
-  siftedCount = count;
-  searchedSinceSift = 0;
-  cursor = 0;
-  isSifting = true;
-}
-
 export function improvingArc(): i32 {
-  const bar = reviewShortlist();
-  if (isSifting) {
-    searchedSinceSift += search(siftedCount, bar);
-    if (listed === 0 || searchedSinceSift > arcCount) {
-      sift();
-      if (listed === 0) search(siftedCount, bar);
-    }
-  } else if (search(arcCount, bar) > 4 * blockOf(arcCount) && arcCount > DENSE * nodeCount && listed > 0) {
-    sift();
+  const block = max((<i32>(1.4 * sqrt(<f64>arcCount))) & ~3, SMALLEST_BLOCK);
+  let bar = reviewShortlist();
+  for (let searched = 0; searched < arcCount;) {
+    const end = min(cursor + block, arcCount);
+    bar = searchBlock(cursor, end, bar);
+    searched += end - cursor;
+    cursor = end < arcCount ? end : 0;
+    if (listed > 0) return shortlist[0];
   }
-  return listed > 0 ? shortlist[0] : NONE;
+  return NONE;
 }

@@ -5,7 +5,7 @@
 import { Outcome } from "../outcome";
 import { exchange, lastBottleneck, sendRound } from "./pivot";
 import { MOST_ROUNDS, rebase, reducedCost } from "./prices";
-import { beginPricing, improvingArc } from "./pricing";
+import { improvingArc } from "./pricing";
 import { NONE } from "./slots";
 import { makeFeasible } from "./start";
 import { pivots } from "./tally";
@@ -15,7 +15,6 @@ let rounds = 0;
 
 export function beginPrimal(bigM: f64, penalty: f64): void {
   makeFeasible(bigM, penalty);
-  beginPricing();
   entering = NONE;
   rounds = 0;
   rebase();
