@@ -108,16 +108,21 @@ test.each([
     expect(await cells("psimp", output)).toEqual(await cells("dsimp", output));
 });
 
+test.each(NAMES)("%s ends on a supply that is cut off beside a vast cost", async (method) => {
+  const tables = [nodesOf({ a: 1.1, c: 0.2 }), arcsOf(["a", "c", 1e9, 0.3], ["c", "a", 0.1, 0.5])];
+  expect((await summaryOf(...tables, "balance=exact; max iterations=500", method)).Status).toBe("infeasible");
+});
+
 test("pgauss ends with a reason where Gauss–Seidel stalls, and hands nothing to the simplex", async () => {
   const chain = arcsOf(
-    ...Array.from({ length: 1500 }, (_, at) => [
-      (at % 500) + 1,
-      ((at + 1 + (at > 499) * (at % 3)) % 500) + 1,
+    ...Array.from({ length: 9000 }, (_, at) => [
+      (at % 3000) + 1,
+      ((at + 1 + (at > 2999) * (at % 3)) % 3000) + 1,
       1 + ((at * 31) % 17),
       9,
     ]),
   );
-  const summary = await summaryOf(nodesOf({ 1: 12, 250: -12 }), chain, null, "pgauss");
+  const summary = await summaryOf(nodesOf({ 1: 12, 2500: -12 }), chain, null, "pgauss");
   expect(summary).toMatchObject({ Status: "not converged", Notes: expect.stringContaining("its gap no longer fell") });
   expect(summary.Notes).not.toContain("pivot");
 });

@@ -12,7 +12,7 @@ describe("the engine", () => {
     for (const output of ["arcs", "nodes", "summary", "log"])
       engine.call("solve", [nodesOf({ a: 1, b: -1 }), structuredClone(ARCS), "psimp", output]);
     expect(runs).toHaveBeenCalledTimes(1);
-    engine.call("solve", [nodesOf({ a: 1, b: -1 }), ARCS, "psimp", "arcs", "goal=max"]);
+    engine.call("solve", [nodesOf({ a: 1, b: -1 }), arcsOf(["a", "b", 2], ["b", "a", 1]), "psimp"]);
     expect(runs).toHaveBeenCalledTimes(2);
     runs.mockRestore();
   });

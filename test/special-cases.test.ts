@@ -93,6 +93,27 @@ describe("TRANSPORT", () => {
   });
 });
 
+const typed = (text) =>
+  text.split("/").map((row) => row.split(",").map((cell) => (/^\d/.test(cell) ? Number(cell) : cell)));
+
+test.each([
+  [transport, ",A,B,Supply/P,1,2,10/Q,3,1,10/Demand,5,8,/Total,4,3,20", 'row 4: "Demand" stands among the costs'],
+  [transport, ",A,B,Supply/P,4,6,10/Q,3,5,10", '"Q" has a supply, but the last row is read as the demand'],
+  [transport, ",A,B,Demand/P,1,2,5/Q,3,1,8/Supply,10,10,", "Transpose the matrix"],
+  [assign, ",A,B,Supply/P,5,6,1/Q,7,5,1/Demand,1,1,", "stands among the costs"],
+  [assign, "From,To,Cost/1,1,5/1,2,3/2,1,4", "a list of arcs"],
+  [assign, ",1,2,3/1,9,2,7/2,6,4,3/3,5,8,1", "could be labels or costs"],
+])("a table that is not the matrix it seems is refused: %# ", async (call, text, complaint) => {
+  expect(await failure(call(typed(text)))).toMatch(new RegExp(`^#VALUE! .*${complaint}`));
+});
+
+test.each(NAMES)("%s takes a vast demand with unmet=allow as one that takes anything", async (method) => {
+  const ask = (output, options) =>
+    transport(typed("3,6/4,5"), [[8], [5]], [[6, 1e30]], method, output, `unmet=allow; ${options}`);
+  expect([await ask("objective", "goal=max"), await ask("objective", "")]).toEqual([[[73]], [[55]]]);
+  expect(column(await ask("nodes", ""), "Unmet")).toEqual([0, 0, 0, 1e30]);
+});
+
 describe("ASSIGN", () => {
   const byTrial = (costs, taken = []) => {
     if (taken.length === costs.length) return 0;
@@ -243,6 +264,9 @@ describe("MAXFLOW", () => {
     );
     expect(await failure(maxflow(arcs, "Well", "Twon"))).toBe(
       '#VALUE! "sink" is "Twon", which no row of the arcs table names. Did you mean "Town"?',
+    );
+    expect(await failure(maxflow(typed("From,To,Capacity,Lower/S,A,5,4/A,T,3,"), "S", "T"))).toContain(
+      "#N/A A must take 4 for the lower bound of S → A",
     );
     expect(await failure(maxflow(arcs, "Well", "WELL"))).toContain("Give two different nodes");
   });

@@ -140,6 +140,14 @@ describe("numbers", () => {
     expect(message).toContain(complaint);
   });
 
+  test("decimal commas in one table cast doubt on 1.250 in another", async () => {
+    const nodes = nodesOf({ a: "1.250", b: "-1.100" });
+    expect(await objective(nodes, arcsOf(["a", "b", "2.5"]))).toBe(2.75);
+    expect(await failure(solve(nodes, arcsOf(["a", "b", "2,5"])))).toContain(
+      'row 2, column Supply: "1.250" could be 1.25 or 1250',
+    );
+  });
+
   test("bounds: unlimited, closed, forbidden and impossible", async () => {
     const first = (...cells) => arcsOf(["Recife", "Natal", ...cells], ["Recife", "Natal", 5]);
     for (const unlimited of ["inf", "Unlimited", "∞", 1e30, Infinity, null])
@@ -220,6 +228,8 @@ describe("method, output and options", () => {
     [["psinp"], 'Did you mean "psimp"'],
     [["objectve"], 'Did you mean "objective"'],
     [["psimp", "sumary"], 'Did you mean "summary"'],
+    [["matrix"], "an output of other functions"],
+    [[null, null, "maximize"], "as in goal=maximize"],
     [["flow", "nodes"], "both outputs"],
     [[null, null, "tolerence=1e-6"], 'Did you mean "tolerance"'],
     [[null, null, "goal=most"], 'goal takes min or max, not "most"'],

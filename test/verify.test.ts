@@ -16,11 +16,20 @@ const PROBLEM = {
   allowUnmet: false,
 };
 const PLAN = { flow: reals(3, 2, 0), unused: reals(2, 0), unmet: reals(0, 0), price: reals(0, 4) };
+const withShipped = (plan) => ({
+  shipped: PROBLEM.supply.map((supply, at) => supply - plan.unused[at] + plan.unmet[at]),
+  ...plan,
+});
 const status = (plan, problem = {}, cycle = undefined) =>
-  verify({ ...PROBLEM, ...problem }, { ...PLAN, ...plan }, 1e-8, cycle).status;
+  verify({ ...PROBLEM, ...problem }, withShipped({ ...PLAN, ...plan }), 1e-8, cycle).status;
 
 test("a right answer passes", () => {
-  expect(verify(PROBLEM, PLAN, 1e-8)).toMatchObject({ status: "optimal", objective: 11, gap: 0, infeasibility: 0 });
+  expect(verify(PROBLEM, withShipped(PLAN), 1e-8)).toMatchObject({
+    status: "optimal",
+    objective: 11,
+    gap: 0,
+    infeasibility: 0,
+  });
 });
 
 test.each([
@@ -30,6 +39,7 @@ test.each([
   ["a node out of balance", { flow: reals(3, 1, 0), unused: reals(3, 0) }],
   ["unmet demand that is not allowed", { flow: reals(3, 1, 0), unused: reals(3, 0), unmet: reals(0, 1) }],
   ["prices that pay on an unlimited arc", { price: reals(0, 4.001) }],
+  ["an Unused that is not what was left", { shipped: reals(5, -5), unused: reals(1, 0) }],
   ["a price on spare supply", { price: reals(1, 5) }],
   ["a flow that is not a number", { flow: reals(3, NaN, 0) }],
   ["a price that is not a number", { price: reals(0, NaN) }],

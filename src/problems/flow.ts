@@ -22,6 +22,8 @@ export interface FlowProblem extends Graph {
 
 export interface Plan {
   readonly flow: Float64Array;
+  /** Outflow − inflow. Beside a vast supply or demand, this could not be told from the next two. */
+  readonly shipped: Float64Array;
   readonly unused: Float64Array;
   readonly unmet: Float64Array;
 }

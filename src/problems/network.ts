@@ -34,7 +34,7 @@ export function prohibitiveCost(cost: Float64Array, nodeCount: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(2 * nodeCount * largest, 1)));
 }
 
-export function totals({ supply }: FlowProblem): { supplied: number; demanded: number } {
+export function totals({ supply }: Pick<FlowProblem, "supply">): { supplied: number; demanded: number } {
   const [supplied, demanded] = [new Sum(), new Sum()];
   for (let node = 0; node < supply.length; node++) {
     if (supply[node] !== 0) (supply[node] > 0 ? supplied : demanded).add(Math.abs(supply[node]));
@@ -84,10 +84,20 @@ export function reduce(problem: FlowProblem, earlier?: Reduction): Reduction {
   const from = shared?.from ?? extended(problem.from, new Int32Array(arcs));
   const to = shared?.to ?? extended(problem.to, new Int32Array(arcs));
   const cost = shared?.cost ?? extended(problem.cost, new Float64Array(arcs));
-  const capacity = extended(upper, new Float64Array(arcs));
+  const keepsCapacities =
+    old?.problem.upper === upper &&
+    forced.length === 0 &&
+    allowUnused &&
+    old.problem.allowUnused &&
+    served.every((node) => old.problem.supply[node] === problem.supply[node]);
+  const capacity = shared && keepsCapacities ? shared.capacity : extended(upper, new Float64Array(arcs));
+  const { supplied } = totals(problem);
+  // Demand far beyond all supply would swallow the rest in every sum, and the excess goes unmet anyway.
+  const mostDemand = allowUnmet ? 1024 * supplied || 1 : Infinity;
   const supply = new Float64Array(hub + 1);
-  for (let node = 0; node < hub; node++) if (problem.supply[node] < 0) supply[node] = problem.supply[node];
-  const { supplied, demanded } = totals(problem);
+  for (let node = 0; node < hub; node++)
+    if (problem.supply[node] < 0) supply[node] = Math.max(problem.supply[node], -mostDemand);
+  const { demanded } = totals({ supply });
   supply[hub] = demanded;
   const force = (arc: number, amount: number): void => {
     capacity[arc] = add(capacity[arc], -amount);
@@ -106,7 +116,12 @@ export function reduce(problem: FlowProblem, earlier?: Reduction): Reduction {
   const startsFull: number[] = [];
   for (const node of served) {
     const amount = problem.supply[node];
-    const arc = append(hub, node, amount > 0 || !allowUnused ? 0 : penalty, Math.abs(amount));
+    const arc = append(
+      hub,
+      node,
+      amount > 0 || !allowUnused ? 0 : penalty,
+      amount > 0 ? amount : Math.min(-amount, mostDemand),
+    );
     if (amount > 0 && !allowUnused) force(arc, amount);
     else if (amount > 0 && supplied <= 2 * demanded) startsFull.push(arc);
   }
@@ -120,13 +135,18 @@ export function planOf({ problem, network, reversed, forced, served }: Reduction
   for (const arc of forced) flow[arc] = flow[arc] === network.capacity[arc] ? upper[arc] : add(lower[arc], flow[arc]);
   let next = lower.length;
   for (const arc of reversed) flow[arc] = add(flow[arc], -networkFlow[next++]);
-  const [unused, unmet] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
+  const [shipped, unused, unmet] = [supply.slice(), new Float64Array(nodeCount), new Float64Array(nodeCount)];
   for (const node of served) {
-    const fromHub = networkFlow[next++];
-    if (supply[node] < 0) unmet[node] = fromHub;
-    else if (problem.allowUnused) unused[node] = add(supply[node], -fromHub);
+    const [fromHub, most] = [networkFlow[next], network.capacity[next++]];
+    if (supply[node] < 0) {
+      shipped[node] = add(fromHub, -most);
+      unmet[node] = most === -supply[node] ? fromHub : add(shipped[node], -supply[node]);
+    } else if (problem.allowUnused) {
+      shipped[node] = fromHub;
+      unused[node] = add(supply[node], -fromHub);
+    }
   }
-  return { flow, unused, unmet };
+  return { flow, shipped, unused, unmet };
 }
 
 /** The problem's arc behind one of the network's, if it is not one from the hub. */

@@ -60,18 +60,18 @@ function openArcs(moves: Moves, problem: FlowProblem, flow: Float64Array): void 
  * Unmet demand can move from one node to another for nothing, by way of an extra node.
  * So can unused supply, by way of a second, if `withUnused`.
  */
-export function residual(problem: FlowProblem, { flow, unmet, unused }: Plan, withUnused = false): Moves {
-  const { nodeCount, supply } = problem;
+export function residual(problem: FlowProblem, { flow, shipped, unmet, unused }: Plan, withUnused = false): Moves {
+  const { nodeCount } = problem;
   const hasUnmet = problem.allowUnmet && unmet.some((amount) => amount > 0);
   const moves = new Moves(nodeCount + 2, countMoves(problem, flow) + 2 * nodeCount);
   openArcs(moves, problem, flow);
   for (let node = 0; hasUnmet && node < nodeCount; node++) {
     if (unmet[node] > 0) moves.open(node, nodeCount, 0);
-    if (unmet[node] < -supply[node]) moves.open(nodeCount, node, 0);
+    if (shipped[node] < 0) moves.open(nodeCount, node, 0);
   }
   for (let node = 0; withUnused && problem.allowUnused && node < nodeCount; node++) {
     if (unused[node] > 0) moves.open(nodeCount + 1, node, 0);
-    if (unused[node] < supply[node]) moves.open(node, nodeCount + 1, 0);
+    if (shipped[node] > 0) moves.open(node, nodeCount + 1, 0);
   }
   return moves;
 }

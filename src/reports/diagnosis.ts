@@ -7,7 +7,7 @@ import type { Cut } from "../verify/cuts";
 import { arcAndRow, arcName } from "./naming";
 import type { SolvedFlow } from "./run";
 import { explainCut, type Finding } from "./shortage";
-import { explainMatrixCut, explainNoRoute, explainUnlimitedRoute, idleRows } from "./special-causes";
+import { awayFromEnds, explainMatrixCut, explainNoRoute, explainUnlimitedRoute, idleRows } from "./special-causes";
 
 const MOST_FINDINGS = 20;
 const MOST_DETAILS = 100;
@@ -45,7 +45,10 @@ function explainInfeasible(model: FlowModel, proofs: readonly Cut[]): Finding[] 
   const { origin } = model;
   if (origin.kind === "path") return [explainNoRoute(model, origin.source, origin.sink)];
   const cuts = proofs.toSorted((a, b) => b.gap - a.gap || a.nodes[0] - b.nodes[0]).slice(0, MOST_FINDINGS);
-  if (!("matrix" in origin)) return cuts.map((cut) => explainCut(model, cut));
+  if (!("matrix" in origin))
+    return cuts.map((cut) =>
+      explainCut(model, origin.kind === "maxflow" ? awayFromEnds(model, cut, origin.source) : cut),
+    );
   const idle = cuts[0].side === "short" ? idleRows(model, origin.matrix) : [];
   return [...cuts.map((cut) => explainMatrixCut(model, origin.matrix, cut)), ...idle];
 }

@@ -18,7 +18,7 @@ function costColumns({ model, plan }: Optimum): ArcColumns {
     const end = price[problem.to[arc]];
     const cost = problem.cost[arc];
     const reduced = tidy(sign * (cost + start - end), Math.abs(cost) + Math.abs(start) + Math.abs(end));
-    const total = tidy(sign * arcCost(problem, arc, flow[arc]));
+    const total = flow[arc] === 0 ? 0 : tidy(sign * arcCost(problem, arc, flow[arc]));
     return [startOf(arc), endOf(arc), flow[arc], total, arcs.forbidden[arc] ? "" : reduced];
   };
   return { header: ["From", "To", "Flow", "Total cost", "Reduced cost"], write };

@@ -5,7 +5,7 @@ import type { Step } from "../problems/flow";
 import { reachable } from "../problems/reach";
 import type { Matrix } from "../tables/matrix";
 import type { FlowModel } from "../tables/model";
-import type { Cut } from "../verify/cuts";
+import { CutFinder, type Cut } from "../verify/cuts";
 import { arcAndRow, arcName } from "./naming";
 import { imbalance, type Finding } from "./shortage";
 
@@ -81,6 +81,18 @@ export function explainNoRoute(model: FlowModel, source: number, sink: number): 
       amount: 0,
     })),
   };
+}
+
+/** A set that holds MAXFLOW's source and sink is short only because the rest is over, which is the plainer story. */
+export function awayFromEnds({ problem }: FlowModel, cut: Cut, source: number): Cut {
+  const inside = new Set(cut.nodes);
+  if (!inside.has(source)) return cut;
+  const finder = new CutFinder(problem, new Float64Array(0));
+  const rest = finder.parts([...problem.supply.keys()].filter((node) => !inside.has(node)));
+  return (
+    rest.map((part) => finder.measure(cut.side === "short" ? "over" : "short", part)).find(({ isProof }) => isProof) ??
+    cut
+  );
 }
 
 /** The cycle is a route from source to sink, and MAXFLOW's own arc back. */

@@ -4,6 +4,7 @@ import { badInput } from "../common/errors";
 import { keyword, nearest } from "../common/spelling";
 import { either, quote } from "../common/words";
 import type { Settings } from "../problems/settings";
+import { OUTPUTS } from "../reports/outputs";
 import { AUTO, METHODS } from "../solvers/methods";
 import { isRange } from "../tables/grid";
 import { readOptions } from "../tables/options";
@@ -25,6 +26,8 @@ function textOf(argument: unknown): string {
 
 function unknownWord(text: string, kind: "method" | "output", outputs: readonly string[]): Error {
   const choices = kind === "method" ? METHOD_NAMES : outputs;
+  if (OUTPUTS.some(({ name }) => name === keyword(text)))
+    return badInput(`${quote(text)} is an output of other functions. Here it may be ${either(outputs)}.`);
   const guess = nearest(text, kind === "method" ? [...choices, ...outputs] : choices);
   return badInput(
     `There is no ${kind} ${quote(text)}. Did you mean "${guess}"? The ${kind} may be ${either(choices)}.`,

@@ -9,6 +9,7 @@ import { report } from "../reports/outputs";
 import type { SolvedFlow } from "../reports/run";
 import { sameCells, toGrid, toRange, type Grid } from "../tables/grid";
 import type { FlowModel } from "../tables/model";
+import { refuseRashDecimals } from "../tables/numbers";
 import { readChoices } from "./arguments";
 import { Cache, type Shelf } from "./cache";
 import { methodRows } from "./catalog";
@@ -72,7 +73,9 @@ export class Engine {
     const key = [flowFunction, method, ...Object.values(settings), ...parts];
     let solved = this.solves.find((old) => old.key.every((part, at) => part === key[at]))?.solved;
     if (!solved) {
-      solved = this.solve(model(settings), method, settings);
+      const built = model(settings);
+      refuseRashDecimals(grids);
+      solved = this.solve(built, method, settings);
       const { nodeCount, from } = solved.model.problem;
       const holds = grids.map((grid) => ({ part: grid, bytes: tableBytes(grid) }));
       this.solves.keep({ key, solved }, SOLVE_BYTES_PER_ITEM * (from.length + 2 * nodeCount) + LOG_BYTES, holds);

@@ -4,16 +4,20 @@ import { badInput } from "../common/errors";
 import { quote } from "../common/words";
 import type { FlowProblem } from "../problems/flow";
 import type { Settings } from "../problems/settings";
-import { badCell, type Column, type Grid } from "./grid";
+import { ARCS_SCHEMA } from "./arcs";
+import { isHeadedAs } from "./headers";
+import { badCell, rowLabel, type Column, type Grid } from "./grid";
 import { columnOf, readMatrix, type Line, type Matrix } from "./matrix";
 import { findAxes, type Axis } from "./matrix-shape";
 import { signedCosts, type FlowModel } from "./model";
 import { NumberColumn, dashAsZero } from "./numbers";
+import { meansDemand, meansSupply, meansTotal, suggestsDemand } from "./vocabulary";
 
 /** The last reading of each grid, so that a change of demand does not read the costs again. */
 const lastReading = new WeakMap<Grid, Matrix>();
 
 function matrixOf(grid: Grid, axes: Matrix["axes"]): Matrix {
+  if (isHeadedAs(grid, ARCS_SCHEMA)) throw badInput("The costs table is a list of arcs. Give a matrix, or use SOLVE.");
   const known = lastReading.get(grid);
   const matrix = known?.axes.every(({ first, end }, at) => first === axes[at].first && end === axes[at].end)
     ? known
@@ -75,6 +79,34 @@ function amounts(column: Column, lines: readonly Line[], shift: number): number[
   });
 }
 
+/** The last row and column are taken for amounts, so their labels must not say otherwise. */
+function refuseMislabelled(
+  costs: Grid,
+  rows: Axis,
+  columns: Axis,
+  [hasSupply, hasDemand]: readonly [boolean, boolean],
+): void {
+  const heading = hasSupply && rows.first === 1 ? costs.columns[columns.end][0] : "";
+  const label = hasDemand && columns.first === 1 ? costs.columns[0][rows.end] : "";
+  if (meansDemand(heading) || meansSupply(label)) {
+    throw badInput(
+      "In the costs table, the last column must be the supply and the last row the demand. Transpose the matrix.",
+    );
+  }
+  const isSource = typeof label === "string" && !isBlank(label) && !suggestsDemand(label) && !meansTotal(label);
+  if (
+    isSource &&
+    hasSupply &&
+    !isBlank(costs.columns[columns.end][rows.end]) &&
+    costs.columns[columns.end][rows.end] !== 0
+  ) {
+    throw badInput(
+      `In the costs table, ${rowLabel(rows.end)}: ${quote(label)} has a supply, but the last row is read as the demand. ` +
+        `Add a row of demands, or label this one Demand.`,
+    );
+  }
+}
+
 /** Amounts that are left out are the matrix's last column and last row. */
 export function transportModel(
   costs: Grid,
@@ -90,6 +122,8 @@ export function transportModel(
   const without = (axis: Axis, given: Column | undefined): Axis => (given ? axis : { ...axis, end: axis.end - 1 });
   const [rows, columns] = [without(whole[0], demand), without(whole[1], supply)];
   const matrix = matrixOf(costs, [rows, columns]);
+  const amountsInside = [!supply, !demand] as const;
+  refuseMislabelled(costs, rows, columns, amountsInside);
   const offered = supply
     ? amounts(supply, matrix.rowLines, rows.firstAmount - rows.first)
     : amounts(columnOf(costs, columns.end, rows.first === 1), matrix.rowLines, 0);
@@ -101,7 +135,7 @@ export function transportModel(
     allowUnused: !settings.exactBalance,
     allowUnmet: settings.allowUnmet,
   });
-  return { ...model, origin: { kind: "transport", matrix, amountsInside: [!supply, !demand] } };
+  return { ...model, origin: { kind: "transport", matrix, amountsInside } };
 }
 
 /** Each row supplies 1 and each column demands 1. The longer side may be left over. */

@@ -33,6 +33,11 @@ function labelsByText({ columns }: Grid, height: number, width: number): [hasHea
   const corner = columns[0][0];
   const edges = [columns.slice(1, width).map((cells) => cells[0]), columns[0].slice(1, height)];
   const hasText = edges.map((edge) => edge.some(isLabel));
+  if (isBlank(corner) && edges.every((edge) => edge.length > 1 && edge.every((cell, at) => Number(cell) === at + 1))) {
+    throw badInput(
+      "In the costs table, row 1 and column 1 count 1, 2, … and could be labels or costs. Add the option labels=yes, or labels=no.",
+    );
+  }
   if (hasText[0] === hasText[1]) return hasText[0] || isLabel(corner) ? [true, true] : [false, false];
   const [texts, numbers] = hasText[0] ? edges : [edges[1], edges[0]];
   const isAllText = texts.every((cell) => isLabel(cell) || isBlank(cell));

@@ -1,12 +1,13 @@
 // A cost matrix as arcs: one from each row to each column, row by row.
 import { isBlank, type Value } from "../common/cells";
 import { badInput } from "../common/errors";
+import { quote } from "../common/words";
 import type { FlowProblem } from "../problems/flow";
 import type { Column, Grid } from "./grid";
 import { forbidsRoute, type Axis } from "./matrix-shape";
 import type { ArcSource } from "./model";
 import { NumberColumn } from "./numbers";
-import { meansTotal, meansUnlimited } from "./vocabulary";
+import { meansDemand, meansSupply, meansTotal, meansUnlimited } from "./vocabulary";
 
 export interface Line {
   /** In the range. */
@@ -31,6 +32,7 @@ export function columnOf(grid: Grid, at: number, hasHeader: boolean): Column {
 
 /** Among labelled lines, one of totals or an empty one is no node. */
 function linesOf(
+  noun: string,
   { first, end }: Axis,
   labelAt: ((at: number) => Value) | undefined,
   isEmpty: (at: number) => boolean,
@@ -39,6 +41,12 @@ function linesOf(
   for (let at = first; at < end; at++) {
     const label = labelAt?.(at) ?? "";
     if (labelAt && (meansTotal(label) || isEmpty(at))) continue;
+    if (meansSupply(label) || meansDemand(label)) {
+      throw badInput(
+        `In the costs table, ${noun} ${at + 1}: ${quote(label)} stands among the costs. ` +
+          `TRANSPORT reads supply from the last column and demand from the last row; leave any other amounts out of the range.`,
+      );
+    }
     lines.push({ at, name: isBlank(label) ? at - first + 1 : label, isLabelled: !isBlank(label) });
   }
   return lines;
@@ -47,10 +55,10 @@ function linesOf(
 export function readMatrix(grid: Grid, axes: Matrix["axes"]): Matrix {
   const { columns } = grid;
   const [hasHeader, hasLabels] = axes.map(({ first }) => first === 1);
-  const rowLines = linesOf(axes[0], hasLabels ? (at) => columns[0][at] ?? "" : undefined, (at) =>
+  const rowLines = linesOf("row", axes[0], hasLabels ? (at) => columns[0][at] ?? "" : undefined, (at) =>
     columns.every((cells) => isBlank(cells[at])),
   );
-  const columnLines = linesOf(axes[1], hasHeader ? (at) => columns[at][0] ?? "" : undefined, (at) =>
+  const columnLines = linesOf("column", axes[1], hasHeader ? (at) => columns[at][0] ?? "" : undefined, (at) =>
     columns[at].every(isBlank),
   );
   const [height, width] = [rowLines.length, columnLines.length];

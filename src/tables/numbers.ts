@@ -1,7 +1,7 @@
 // Numbers stored as text: currencies, thousands separators, decimal commas, brackets and odd minus signs.
 import { isBlank, type Cell } from "../common/cells";
 import { quote } from "../common/words";
-import { badCell, excelErrorIn, isExcelError, type Column } from "./grid";
+import { badCell, excelErrorIn, isExcelError, type Column, type Grid } from "./grid";
 
 type Mark = "." | ",";
 /** What a text means under each decimal mark. NaN where that reading is impossible. */
@@ -66,6 +66,19 @@ function marksIn(cells: readonly Cell[]): Mark[] {
   return [...marks];
 }
 
+function usesDecimalCommas({ columns }: Grid): boolean {
+  return columns.some((cells) => marksIn(cells).includes(","));
+}
+
+/** For each table where a point was taken for a decimal with nothing to prove it: the error, if that proves rash. */
+const guesses = new WeakMap<Grid, Error>();
+
+/** The tables of one call were typed by one hand, so decimal commas in any of them cast doubt on 1.250 in all. */
+export function refuseRashDecimals(grids: readonly Grid[]): void {
+  const doubt = grids.map((grid) => guesses.get(grid)).find(Boolean);
+  if (doubt && grids.some(usesDecimalCommas)) throw doubt;
+}
+
 /** Reads one column's numbers. A text such as 1,250 means what the rest of its column shows. */
 export class NumberColumn {
   private readonly known = new Map<string, number>();
@@ -111,12 +124,20 @@ export class NumberColumn {
     if (Number.isNaN(read[","]) || read[","] === read["."]) return read["."];
     this.ownMarks ??= [...new Set(this.kin.flatMap(marksIn))];
     if (this.ownMarks.length === 1) return read[this.ownMarks[0]];
+    const ambiguity = (): Error =>
+      badCell(
+        this.column,
+        row,
+        `${quote(text)} could be ${read["."]} or ${read[","]}. Retype it as a number, with no thousands separator.`,
+      );
     // 2.375 is an everyday decimal, unless something nearby suggests that points group thousands.
     if (text.includes(".") && !/R\$|BRL|€|EUR/.test(text)) {
-      this.tableUsesCommas ??= this.column.grid.columns.some((cells) => marksIn(cells).includes(","));
-      if (!this.tableUsesCommas) return read["."];
+      this.tableUsesCommas ??= usesDecimalCommas(this.column.grid);
+      if (!this.tableUsesCommas) {
+        if (!guesses.has(this.column.grid)) guesses.set(this.column.grid, ambiguity());
+        return read["."];
+      }
     }
-    const complaint = `${quote(text)} could be ${read["."]} or ${read[","]}. Retype it as a number, with no thousands separator.`;
-    throw badCell(this.column, row, complaint);
+    throw ambiguity();
   }
 }

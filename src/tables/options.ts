@@ -140,6 +140,13 @@ export function readOptions(argument: unknown): Settings {
   for (const { place, name, value } of entries) {
     const found = options.find(([, option]) => keyword(option.name) === keyword(name));
     if (!found) {
+      const owner = options.find(
+        ([, option]) => value === "" && /^\D+$/.test(name) && option.parse(name) !== undefined,
+      )?.[1];
+      if (owner)
+        throw badInput(
+          `${place}: ${quote(name)} is a value. Write it with its name, as in ${owner.name}=${name.trim()}.`,
+        );
       const guess = nearest(
         name,
         options.map(([, option]) => option.name),

@@ -2,6 +2,7 @@
 import type { Value } from "../common/cells";
 import { count, list, quote } from "../common/words";
 import type { FlowProblem } from "../problems/flow";
+import { sameValues } from "../problems/network";
 import type { Settings } from "../problems/settings";
 import { arcSource, type ArcsTable } from "./arcs";
 import { badCell } from "./grid";
@@ -50,6 +51,18 @@ function renumbered(ends: Int32Array, nodeOf: Int32Array): Int32Array {
   return nodes;
 }
 
+/** While only amounts change, the nodes keep their numbers, and later steps can tell by the very arrays. */
+const lastEnds = new WeakMap<ArcsTable, { nodeOf: Int32Array; from: Int32Array; to: Int32Array }>();
+
+function endsOf(arcs: ArcsTable, nodeOf: Int32Array): { from: Int32Array; to: Int32Array } {
+  let ends = lastEnds.get(arcs);
+  if (!ends || !sameValues(ends.nodeOf, nodeOf)) {
+    ends = { nodeOf, from: renumbered(arcs.from, nodeOf), to: renumbered(arcs.to, nodeOf) };
+    lastEnds.set(arcs, ends);
+  }
+  return ends;
+}
+
 export function solveModel(nodes: NodesTable, arcs: ArcsTable, settings: Settings): FlowModel {
   const notes = [...nodes.notes, ...arcs.notes];
   const [labels, keys, supplies, nodeRows]: [Value[], NameKey[], number[], number[]] = [[], [], [], []];
@@ -83,11 +96,12 @@ export function solveModel(nodes: NodesTable, arcs: ArcsTable, settings: Setting
   refuseTwoWayGains(arcs, twoWay, sign);
   const supply = new Float64Array(labels.length);
   supply.set(supplies);
+  const { from, to } = endsOf(arcs, nodeOf);
   const problem: FlowProblem = {
     nodeCount: labels.length,
     supply,
-    from: renumbered(arcs.from, nodeOf),
-    to: renumbered(arcs.to, nodeOf),
+    from,
+    to,
     cost: signedCosts(arcs.cost, sign),
     lower,
     upper: arcs.upper,

@@ -101,6 +101,11 @@ export const meansUnlimited = wordSet(
 export const meansForbidden = wordSet("m, x, ×");
 export const meansYes = wordSet("yes, y, true, 1, x, sim, sí, s, verdadeiro, verdadero");
 export const meansNo = wordSet("no, n, false, 0, não, falso");
+export const meansSupply = wordSet(SUPPLY.synonyms.join());
+export const meansDemand = wordSet(DEMAND.synonyms.join());
+export const suggestsDemand = wordSet(
+  [...DEMAND.synonyms, ...DEMAND.standIns, "needs, needed, requirements, demands"].join(),
+);
 export const meansTotal = wordSet(
   "total, totals, sum, subtotal, grand total, total supply, total demand, total cost, totais, soma, total geral, totales, suma, total general",
 );

@@ -1,6 +1,7 @@
 // Bounds and balance.
 import { isDust } from "../common/decimals";
 import type { FlowProblem, Plan } from "../problems/flow";
+import { nonZero } from "../problems/forest";
 import { CutFinder, type Cut, type Side } from "./cuts";
 
 export interface Feasibility {
@@ -22,7 +23,7 @@ function beyond(value: number, least: number, most: number): number {
   return Math.abs(value - bound) / Math.max(Math.abs(value), Math.abs(bound));
 }
 
-function boundViolation(problem: FlowProblem, { flow, unused, unmet }: Plan): number {
+function boundViolation(problem: FlowProblem, { flow, shipped, unused, unmet }: Plan): number {
   const { lower, upper, supply, allowUnused, allowUnmet } = problem;
   let worst = 0;
   for (let arc = 0; arc < lower.length; arc++) {
@@ -30,8 +31,11 @@ function boundViolation(problem: FlowProblem, { flow, unused, unmet }: Plan): nu
       worst = Math.max(worst, beyond(flow[arc], lower[arc], upper[arc]));
   }
   for (let node = 0; node < supply.length; node++) {
+    if (shipped[node] === supply[node] && unused[node] === 0 && unmet[node] === 0) continue;
     worst = Math.max(
       worst,
+      beyond(shipped[node], Math.min(supply[node], 0), Math.max(supply[node], 0)),
+      beyond(shipped[node] + unused[node] - unmet[node], supply[node], supply[node]),
       beyond(unused[node], 0, allowUnused ? Math.max(supply[node], 0) : 0),
       beyond(unmet[node], 0, allowUnmet ? Math.max(-supply[node], 0) : 0),
     );
@@ -40,14 +44,10 @@ function boundViolation(problem: FlowProblem, { flow, unused, unmet }: Plan): nu
 }
 
 /** What is left over at each node (negative if it is short), and the largest amount that went into that. */
-function balances(
-  { from, to, supply }: FlowProblem,
-  { flow, unused, unmet }: Plan,
-): { left: Float64Array; size: Float64Array } {
-  const left = supply.map((amount, node) => amount - unused[node] + unmet[node]);
-  const size = supply.map(Math.abs);
-  for (let arc = 0; arc < flow.length; arc++) {
-    if (flow[arc] === 0) continue;
+function balances({ from, to }: FlowProblem, { flow, shipped }: Plan): { left: Float64Array; size: Float64Array } {
+  const left = shipped.slice();
+  const size = shipped.map(Math.abs);
+  for (const arc of nonZero(flow)) {
     left[from[arc]] -= flow[arc];
     left[to[arc]] += flow[arc];
     size[from[arc]] += Math.abs(flow[arc]);

@@ -52,7 +52,7 @@ function couldDeliverMore(problem: FlowProblem, { flow, unused, unmet }: Plan): 
 /** The relative gap: 0 at an optimum, and up to 1 away from it. */
 export function relativeGap(problem: FlowProblem, plan: PricedPlan): number {
   const { from, to, lower, upper, supply, twoWay } = problem;
-  const { flow, price, unused, unmet } = plan;
+  const { flow, price, shipped, unused, unmet } = plan;
   if (!price.every(Number.isFinite)) return 1;
   const gap = new Gap();
   for (let arc = 0; arc < flow.length; arc++) {
@@ -76,9 +76,9 @@ export function relativeGap(problem: FlowProblem, plan: PricedPlan): number {
   for (let node = 0; node < supply.length; node++) {
     if (supply[node] > 0 && problem.allowUnused) {
       gap.consider(0, 0, price[node], unused[node]);
-      gap.consider(0, price[node], 0, supply[node] - unused[node]);
+      gap.consider(0, price[node], 0, shipped[node]);
     }
-    if (supply[node] < 0) gap.consider(0, cheapestUnmet, price[node], -supply[node] - unmet[node]);
+    if (supply[node] < 0) gap.consider(0, cheapestUnmet, price[node], -shipped[node]);
   }
   return gap.relativeTo(objectiveOf(problem, plan).size);
 }

@@ -6,6 +6,7 @@ import { withTerminal } from "../../problems/shortfall";
 
 /** Of the largest price or inexact cost: reduced costs within this are zero. */
 const NOISE = 2 ** -44;
+const MOST_REFINEMENTS = 20;
 
 export class KilterGraph {
   objective = 0;
@@ -27,6 +28,7 @@ export class KilterGraph {
   private readonly forwardMove: Int32Array;
   private readonly earlierPrice: Float64Array;
   private readonly noiseFloor: number;
+  private refinements = 0;
 
   constructor(private readonly network: Network) {
     const circulation = withTerminal(network);
@@ -64,7 +66,8 @@ export class KilterGraph {
       if (this.arcOf(move) >= 0 && this.isOutOfKilter(move)) own.push(move);
       else if (move >= this.first[this.terminal] && this.isForwards(move)) supplies.push(move);
     }
-    return [...own, ...supplies];
+    // A supply that was cut off stays so, and trying it again would only drive the prices apart.
+    return this.refinements > 0 ? own : [...own, ...supplies];
   }
 
   /** −1 for a supply or demand. */
@@ -115,6 +118,7 @@ export class KilterGraph {
   refine(): boolean {
     const { price, cost, head, earlierPrice } = this;
     if (this.tolerance <= 1024 * this.noiseFloor || this.tolerance < this.smallestCost() / 2 ** 20) return false;
+    if (++this.refinements > MOST_REFINEMENTS) return false;
     for (let move = 0; move < cost.length; move++) {
       const [start, end] = [price[this.tail(move)], price[head[move]]];
       const fall = start - end;

@@ -22,13 +22,15 @@ export class KilterTree {
   private readonly nodes: Int32Array;
   private scanned = 0;
   private readonly isInTree: Uint8Array;
+  private readonly parent: Int32Array;
   private readonly reachedBy: Int32Array;
   /** The rise at which a node joined, or can join. */
   private readonly slack: Float64Array;
-  /** The nodes that have had a slack, in the tree or out. */
-  private readonly seen: Int32Array;
-  private seenCount = 0;
-  private readonly isSeen: Uint8Array;
+  /** The nodes outside that have a slack, and some that have joined since. */
+  private readonly waiting: Int32Array;
+  private waitingCount = 0;
+  private readonly isWaiting: Uint8Array;
+  private readonly loose: Int32Array;
   /** Holds the nodes whose slack is below `horizon`. Most of the rest will never join. */
   private readonly frontier: Heap;
   private horizon = 0;
@@ -40,8 +42,10 @@ export class KilterTree {
 
   constructor(private readonly graph: KilterGraph) {
     const count = graph.price.length;
-    [this.nodes, this.reachedBy, this.seen] = [count, count, count].map((length) => new Int32Array(length));
-    [this.isInTree, this.isSeen] = [new Uint8Array(count), new Uint8Array(count)];
+    [this.nodes, this.parent, this.reachedBy, this.waiting, this.loose] = [0, 0, 0, 0, 0].map(
+      () => new Int32Array(count),
+    );
+    [this.isInTree, this.isWaiting] = [new Uint8Array(count), new Uint8Array(count)];
     this.slack = new Float64Array(count).fill(Infinity);
     this.frontier = new Heap(count);
   }
@@ -78,51 +82,61 @@ export class KilterTree {
   cycle(): number[] {
     const { graph, reachedBy, move } = this;
     const moves = [move];
-    for (let node = this.goal; node !== graph.head[move]; node = graph.tail(reachedBy[node]))
-      moves.push(reachedBy[node]);
+    for (let node = this.goal; node !== graph.head[move]; node = this.parent[node]) moves.push(reachedBy[node]);
     return moves;
   }
 
   /** Drops what hung from the moves that a breakthrough has filled, and finds those nodes' slack again. */
   prune(): void {
-    const { graph, nodes, isInTree, reachedBy, slack } = this;
-    const hangs = (node: number): boolean =>
-      graph.room[reachedBy[node]] > 0 && isInTree[graph.tail(reachedBy[node])] === 1;
-    const [size, scanned] = [this.size, this.scanned];
-    this.breakthroughs++;
-    this.size = 1;
+    const { nodes, isInTree, parent, reachedBy, slack, waiting, loose, size, scanned } = this;
+    const { room } = this.graph;
+    let [kept, looseCount] = [1, 0];
+    this.dropJoined();
     for (let at = 1; at < size; at++) {
-      if (hangs(nodes[at])) nodes[this.size++] = nodes[at];
-      else this.leave(nodes[at]);
-      if (at < scanned) this.scanned = this.size;
+      const node = nodes[at];
+      if (isInTree[parent[node]] && room[reachedBy[node]] > 0) {
+        nodes[kept++] = node;
+      } else {
+        this.leave(node);
+        loose[looseCount++] = node;
+      }
+      if (at < scanned) this.scanned = kept;
     }
+    for (let at = 0; at < this.waitingCount; at++) {
+      const node = waiting[at];
+      if (isInTree[parent[node]] && room[reachedBy[node]] > 0) continue;
+      slack[node] = Infinity;
+      loose[looseCount++] = node;
+    }
+    this.size = kept;
+    this.breakthroughs++;
     this.frontier.clear();
     this.horizon = 0;
-    const loose: number[] = [];
-    for (let at = 0; at < this.seenCount; at++) {
-      const node = this.seen[at];
-      if (!isInTree[node] && slack[node] < Infinity && !hangs(node)) loose.push(node);
-    }
-    for (const node of loose) slack[node] = Infinity;
     // Their slacks can be found from either side: take the one with fewer nodes.
-    if (loose.length > this.size) this.scanned = 0;
-    for (const node of this.scanned > 0 ? loose : []) {
-      for (let back = graph.first[node]; back < graph.first[node + 1]; back++) {
-        if (isInTree[graph.head[back]] && graph.room[graph.undo[back]] > 0)
-          this.consider(graph.head[back], graph.undo[back]);
-      }
-    }
+    if (looseCount > kept) this.scanned = 0;
+    else for (let at = 0; at < looseCount; at++) this.scanInto(loose[at]);
   }
 
   /** Brings all prices up to date, and leaves nothing standing. */
   fell(): void {
     for (let at = 0; at < this.size; at++) this.leave(this.nodes[at]);
-    for (let at = 0; at < this.seenCount; at++) {
-      this.slack[this.seen[at]] = Infinity;
-      this.isSeen[this.seen[at]] = 0;
+    for (let at = 0; at < this.waitingCount; at++) {
+      this.slack[this.waiting[at]] = Infinity;
+      this.isWaiting[this.waiting[at]] = 0;
     }
     this.frontier.clear();
-    this.size = this.scanned = this.seenCount = this.rise = this.horizon = 0;
+    this.size = this.scanned = this.waitingCount = this.rise = this.horizon = 0;
+  }
+
+  private scanInto(node: number): void {
+    const { first, room, head, undo, cost, price, terminal } = this.graph;
+    const { slack, isInTree } = this;
+    const here = price[node];
+    for (let back = first[node], end = first[node + 1]; back < end; back++) {
+      const other = head[back];
+      const isNearer = slack[other] + price[other] - cost[back] - here < slack[node] || node === terminal;
+      if (isNearer && isInTree[other] && room[undo[back]] > 0) this.consider(other, undo[back]);
+    }
   }
 
   private scan(node: number): void {
@@ -150,12 +164,16 @@ export class KilterTree {
   }
 
   private reach(node: number, move: number, slack: number): void {
-    if (!this.isSeen[node]) this.seen[this.seenCount++] = node;
-    this.isSeen[node] = 1;
     this.reachedBy[node] = move;
+    this.parent[node] = this.graph.tail(move);
     this.slack[node] = slack;
-    if (slack === this.rise) this.join(node);
-    else if (slack < this.horizon) this.frontier.offer(node, slack);
+    if (slack === this.rise) {
+      this.join(node);
+      return;
+    }
+    if (!this.isWaiting[node]) this.waiting[this.waitingCount++] = node;
+    this.isWaiting[node] = 1;
+    if (slack < this.horizon) this.frontier.offer(node, slack);
   }
 
   private join(node: number): void {
@@ -166,16 +184,32 @@ export class KilterTree {
   private leave(node: number): void {
     this.graph.lowerPrice(node, this.rise - this.slack[node]);
     this.isInTree[node] = 0;
+    this.slack[node] = Infinity;
+  }
+
+  /** Tidies the waiting list, and returns its least slack. */
+  private dropJoined(): number {
+    const { waiting, waitingCount, isWaiting, isInTree, slack } = this;
+    let [kept, least] = [0, Infinity];
+    for (let at = 0; at < waitingCount; at++) {
+      const node = waiting[at];
+      if (isInTree[node] || slack[node] === Infinity) {
+        isWaiting[node] = 0;
+        continue;
+      }
+      waiting[kept++] = node;
+      if (slack[node] < least) least = slack[node];
+    }
+    this.waitingCount = kept;
+    return least;
   }
 
   private widenHorizon(): void {
-    const { seen, seenCount, slack, isInTree } = this;
-    let nearest = Infinity;
-    for (let at = 0; at < seenCount; at++)
-      if (slack[seen[at]] < nearest && !isInTree[seen[at]]) nearest = slack[seen[at]];
+    const { waiting, slack } = this;
+    const nearest = this.dropJoined();
     this.horizon = nearest + Math.max(4 * (nearest - this.rise), (2 * this.rise) / this.breakthroughs);
-    for (let at = 0; at < seenCount && nearest < Infinity; at++) {
-      if (slack[seen[at]] <= this.horizon && !isInTree[seen[at]]) this.frontier.offer(seen[at], slack[seen[at]]);
+    for (let at = 0; at < this.waitingCount; at++) {
+      if (slack[waiting[at]] <= this.horizon) this.frontier.offer(waiting[at], slack[waiting[at]]);
     }
   }
 }
