@@ -22,6 +22,9 @@ export class KilterGraph {
   readonly cost: Float64Array;
   readonly room: Float64Array;
   readonly price: Float64Array;
+  /** The cost of a move, and of the move that undoes it, or Infinity where there is no room: one test for a search. */
+  readonly costOut: Float64Array;
+  readonly costIn: Float64Array;
 
   /** By move, its arc, or `~arc` for a move back; and by arc, its move forwards. */
   private readonly entries: Int32Array;
@@ -53,6 +56,8 @@ export class KilterGraph {
       this.cost[back] = -cost[arc];
       this.room[forward] = capacity[arc];
     }
+    [this.costOut, this.costIn] = [new Float64Array(moves), new Float64Array(moves)];
+    for (let move = 0; move < moves; move++) this.post(move);
     this.undelivered = network.supply.reduce((sum, amount) => sum + Math.max(amount, 0), 0);
     this.noiseFloor =
       NOISE * cost.reduce((most, value) => (Number.isInteger(value) ? most : Math.max(most, Math.abs(value))), 0);
@@ -107,6 +112,8 @@ export class KilterGraph {
     const { room, undo, network } = this;
     room[move] = add(room[move], -amount);
     room[undo[move]] = add(room[undo[move]], amount);
+    this.post(move);
+    this.post(undo[move]);
     const arc = this.arcOf(move);
     const change = this.isForwards(move) ? amount : -amount;
     if (arc < 0) this.undelivered -= change / 2;
@@ -125,6 +132,7 @@ export class KilterGraph {
       // The difference of two doubles is exact once what it dropped is added back.
       const dropped = Math.abs(start) >= Math.abs(end) ? start - fall - end : start - (fall + end);
       cost[move] = cost[move] + fall + dropped;
+      this.post(move);
     }
     price.forEach((value, node) => (earlierPrice[node] += value));
     price.fill(0);
@@ -143,6 +151,10 @@ export class KilterGraph {
       price: this.price.slice(0, -1).map((value, node) => value + this.earlierPrice[node]),
       fallsShort: forwardMove.subarray(capacity.length).some((move) => room[move] > 0),
     };
+  }
+
+  private post(move: number): void {
+    this.costOut[move] = this.costIn[this.undo[move]] = this.room[move] > 0 ? this.cost[move] : Infinity;
   }
 
   private smallestCost(): number {

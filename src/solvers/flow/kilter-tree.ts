@@ -26,6 +26,8 @@ export class KilterTree {
   private readonly reachedBy: Int32Array;
   /** The rise at which a node joined, or can join. */
   private readonly slack: Float64Array;
+  /** Slack plus price for a node in the tree, and Infinity outside. */
+  private readonly level: Float64Array;
   /** The nodes outside that have a slack, and some that have joined since. */
   private readonly waiting: Int32Array;
   private waitingCount = 0;
@@ -47,6 +49,7 @@ export class KilterTree {
     );
     [this.isInTree, this.isWaiting] = [new Uint8Array(count), new Uint8Array(count)];
     this.slack = new Float64Array(count).fill(Infinity);
+    this.level = this.slack.slice();
     this.frontier = new Heap(count);
   }
 
@@ -129,24 +132,20 @@ export class KilterTree {
   }
 
   private scanInto(node: number): void {
-    const { first, room, head, undo, cost, price, terminal } = this.graph;
-    const { slack, isInTree } = this;
+    const { first, head, undo, costIn, price } = this.graph;
+    const { slack, level } = this;
     const here = price[node];
     for (let back = first[node], end = first[node + 1]; back < end; back++) {
-      const other = head[back];
-      const isNearer = slack[other] + price[other] - cost[back] - here < slack[node] || node === terminal;
-      if (isNearer && isInTree[other] && room[undo[back]] > 0) this.consider(other, undo[back]);
+      if (level[head[back]] + costIn[back] - here < slack[node]) this.consider(head[back], undo[back]);
     }
   }
 
   private scan(node: number): void {
-    const { first, room, head, cost, price, terminal } = this.graph;
+    const { first, head, costOut, price } = this.graph;
     const { slack } = this;
-    const here = slack[node] + price[node];
+    const here = this.level[node];
     for (let move = first[node], end = first[node + 1]; move < end; move++) {
-      const other = head[move];
-      if (room[move] > 0 && (here + cost[move] - price[other] < slack[other] || other === terminal))
-        this.consider(node, move);
+      if (here + costOut[move] - price[head[move]] < slack[head[move]]) this.consider(node, move);
     }
   }
 
@@ -178,13 +177,14 @@ export class KilterTree {
 
   private join(node: number): void {
     this.isInTree[node] = 1;
+    this.level[node] = this.slack[node] + this.graph.price[node];
     this.nodes[this.size++] = node;
   }
 
   private leave(node: number): void {
     this.graph.lowerPrice(node, this.rise - this.slack[node]);
     this.isInTree[node] = 0;
-    this.slack[node] = Infinity;
+    this.slack[node] = this.level[node] = Infinity;
   }
 
   /** Tidies the waiting list, and returns its least slack. */
