@@ -23,7 +23,7 @@ function compare(mostCost: number): Value[] {
       costs.flatMap((row, from) => row.map((cost, to) => [from + 1, SIZE + to + 1, cost, 1, 0])),
     );
   const ours = (): Timing => timeCall("assign", [costs], "auto");
-  const timings = race(name, 3, hasLemon ? [ours, lemonOn(asNetwork())] : [ours]);
+  const timings = race(name, 7, hasLemon ? [ours, lemonOn(asNetwork())] : [ours]);
   const [us, lemon] = [timings[0], timings.at(1)];
   return [name, rounded(us.solver), ratio(us.solver, lemon?.solver), rounded(us.whole), ratio(us.whole, lemon?.whole)];
 }

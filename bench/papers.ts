@@ -37,7 +37,7 @@ const THESIS: readonly (readonly number[])[] = [
 ];
 
 const PROBLEMS = 5;
-/** The thesis does not give the share that it used. With fewer, its sparse sizes hardly ever have a plan. */
+/** The share of nodes with neither supply nor demand. The thesis does not give the one that it used. */
 const TRANSSHIPMENT = 0.8;
 const MOST_NODES_FOR_GAUSS_SEIDEL = 12;
 

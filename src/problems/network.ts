@@ -131,7 +131,8 @@ export function reduce(problem: FlowProblem, earlier?: Reduction): Reduction {
 
 export function planOf({ problem, network, reversed, forced, served }: Reduction, networkFlow: Float64Array): Plan {
   const { nodeCount, lower, upper, supply } = problem;
-  const flow = networkFlow.slice(0, lower.length);
+  const own = networkFlow.subarray(0, lower.length);
+  const flow = forced.length + reversed.length > 0 ? own.slice() : own;
   for (const arc of forced) flow[arc] = flow[arc] === network.capacity[arc] ? upper[arc] : add(lower[arc], flow[arc]);
   let next = lower.length;
   for (const arc of reversed) flow[arc] = add(flow[arc], -networkFlow[next++]);

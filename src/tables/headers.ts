@@ -38,7 +38,7 @@ function isAmong(key: string, known: readonly string[]): boolean {
 }
 
 function fieldsNamed(cells: readonly Cell[], schema: Schema): Field[] {
-  const keys = cells.map(headerKey);
+  const keys = cells.map(headerKey).filter((key) => /\p{L}/u.test(key));
   return schema.fields.filter(({ synonyms, standIns }) =>
     keys.some((key) => isAmong(key, synonyms) || isAmong(key, standIns)),
   );

@@ -13,11 +13,14 @@ import { signedCosts, type FlowModel } from "./model";
 import { NumberColumn, dashAsZero } from "./numbers";
 import { meansDemand, meansSupply, meansTotal, suggestsDemand } from "./vocabulary";
 
+const WIDEST_LIST = 50;
+
 /** The last reading of each grid, so that a change of demand does not read the costs again. */
 const lastReading = new WeakMap<Grid, Matrix>();
 
 function matrixOf(grid: Grid, axes: Matrix["axes"]): Matrix {
-  if (isHeadedAs(grid, ARCS_SCHEMA)) throw badInput("The costs table is a list of arcs. Give a matrix, or use SOLVE.");
+  if (grid.columns.length <= WIDEST_LIST && isHeadedAs(grid, ARCS_SCHEMA))
+    throw badInput("The costs table is a list of arcs. Give a matrix, or use SOLVE.");
   const known = lastReading.get(grid);
   const matrix = known?.axes.every(({ first, end }, at) => first === axes[at].first && end === axes[at].end)
     ? known

@@ -68,9 +68,10 @@ export class WorkingSet {
       best[node] = value;
       bestArc[node] = arc;
     };
-    for (let arc = 0; arc < from.length; arc++) {
+    for (let arc = 0, end = from.length; arc < end; arc++) {
       const value = cost[arc] + price[from[arc]] - price[to[arc]];
-      if (value > most || isIn[arc] || capacity[arc] === 0) continue;
+      if (value > most || (value > bar && value >= best[from[arc]] && value >= best[to[arc]])) continue;
+      if (isIn[arc] || capacity[arc] === 0) continue;
       if (value <= bar) this.join(arc);
       if (value < best[from[arc]]) note(from[arc], arc, value);
       if (value < best[to[arc]]) note(to[arc], arc, value);
