@@ -178,10 +178,10 @@ describe("no solution", () => {
     const nodes = nodesOf({ Mill: 12, Shop: -12 });
     expect(await failure(solve(nodes, bridge))).toBe(`#N/A ${sentence}`);
     expect(await solve(nodes, bridge, "diagnosis")).toEqual([
-      ["Diagnosis", "Table", "Row", "Amount"],
-      [sentence, "", "", 5],
-      ["West bank → East bank carries at most 7", "arcs", 3, 7],
-      ["Shop needs 12", "nodes", 3, 12],
+      ["Table", "Row", "Amount", "Diagnosis"],
+      ["", "", 5, sentence],
+      ["arcs", 3, 7, "West bank → East bank carries at most 7"],
+      ["nodes", 3, 12, "Shop needs 12"],
     ]);
     expect(await summaryOf(nodes, bridge)).toMatchObject({ Status: "infeasible", Objective: "" });
   });
@@ -218,7 +218,7 @@ describe("no solution", () => {
 
   test("separate shortages are told apart, the largest first", async () => {
     const rows = await solve(nodesOf({ s: 20, a: -3, b: -9 }), arcsOf(["s", "a", 1, 2], ["s", "b", 1, 4]), "diagnosis");
-    expect(rows.filter((row) => row[1] === "").map((row) => row[3])).toEqual([5, 1]);
+    expect(rows.filter((row) => row[0] === "").map((row) => row[2])).toEqual([5, 1]);
   });
 
   test("infeasible outranks unbounded", async () => {

@@ -74,14 +74,15 @@ export function cause(solved: SolvedFlow): string {
 }
 
 export function diagnosisRows(solved: SolvedFlow): Rows {
-  const rows: Rows = [["Diagnosis", "Table", "Row", "Amount"]];
+  // The sentence comes last, where a sheet lets it run on over the cells to its right.
+  const rows: Rows = [["Table", "Row", "Amount", "Diagnosis"]];
   const leftOut = (more: number, noun: string): void => {
-    if (more > 0) rows.push([`… and ${count(more, `more ${noun}`)}`, "", "", ""]);
+    if (more > 0) rows.push(["", "", "", `… and ${count(more, `more ${noun}`)}`]);
   };
   for (const { sentence, amount, details } of findings(solved)) {
-    rows.push([sentence, "", "", amount ?? ""]);
+    rows.push(["", "", amount ?? "", sentence]);
     for (const detail of details.slice(0, MOST_DETAILS))
-      rows.push([detail.text, detail.table, detail.row + 1, detail.amount]);
+      rows.push([detail.table, detail.row + 1, detail.amount, detail.text]);
     leftOut(details.length - MOST_DETAILS, "row");
   }
   if (solved.verdict.status === "infeasible") leftOut(solved.verdict.proofs.length - MOST_FINDINGS, "shortage");

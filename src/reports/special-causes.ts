@@ -1,5 +1,5 @@
 // Diagnoses in the words of the special cases: rows and columns, routes, a source and a sink.
-import { Sum } from "../common/decimals";
+import { add } from "../common/decimals";
 import { count, figure, list } from "../common/words";
 import type { Step } from "../problems/flow";
 import { reachable } from "../problems/reach";
@@ -49,19 +49,18 @@ export function explainMatrixCut(model: FlowModel, matrix: Matrix, cut: Cut): Fi
 /** In a square matrix, rows that can take nothing show as columns that go short. Naming the rows says more. */
 export function idleRows(model: FlowModel, { rowLines, columnLines, forbidden }: Matrix): Finding[] {
   const width = columnLines.length;
-  const supplied = new Sum();
   const idle = rowLines.flatMap((_, row) =>
     forbidden.subarray(row * width, (row + 1) * width).includes(0) ? [] : row,
   );
-  for (const row of idle) supplied.add(model.problem.supply[row]);
-  if (supplied.value === 0) return [];
+  const amount = idle.reduce((sum, row) => add(sum, model.problem.supply[row]), 0);
+  if (amount === 0) return [];
   const details = idle.map((row) => ({
     text: `${named(model, [row])} has every route forbidden`,
     table: "costs",
     row: rowLines[row].at,
     amount: model.problem.supply[row],
   }));
-  return [{ sentence: `Every route from ${named(model, idle)} is forbidden.`, amount: supplied.value, details }];
+  return [{ sentence: `Every route from ${named(model, idle)} is forbidden.`, amount, details }];
 }
 
 export function explainNoRoute(model: FlowModel, source: number, sink: number): Finding {
