@@ -6,7 +6,7 @@ import type { FlowProblem } from "../problems/flow";
 import { arcOf, farEnd, incidence, type Incidence } from "../problems/incidence";
 
 /** Totals that differ by no more than this fraction balance. */
-export const ROUNDING = 1e-9;
+const ROUNDING = 1e-9;
 
 export type Side = "short" | "over";
 
