@@ -5,6 +5,7 @@ import { arcCost } from "../problems/flow";
 import { nonZero } from "../problems/forest";
 import { profitPrices } from "../problems/prices";
 import { reachable } from "../problems/reach";
+import { listedArcs } from "../tables/model";
 import { routesOf } from "./routes";
 import type { Optimum } from "./run";
 import { arcEnds, arcTable, type ArcColumns } from "./arc-rows";
@@ -26,14 +27,7 @@ function costColumns({ model, plan }: Optimum): ArcColumns {
 
 /** Of the minimum cuts, the one nearest the source: it leaves what the source could still send more to. */
 function sourceSide({ model, plan }: Optimum, source: number): Uint8Array {
-  const own = model.arcs.rows.length;
-  const { from, to } = model.problem;
-  return reachable(
-    { ...model.problem, from: from.subarray(0, own), to: to.subarray(0, own) },
-    source,
-    "onwards",
-    plan.flow,
-  );
+  return reachable(listedArcs(model), source, "onwards", plan.flow);
 }
 
 function cutColumns(optimum: Optimum, source: number): ArcColumns {

@@ -3,18 +3,14 @@ import type { Rows } from "../common/cells";
 import { Sum } from "../common/decimals";
 import { arcCost } from "../problems/flow";
 import { splitIntoRoutes, type Route } from "../problems/routes";
+import { listedArcs } from "../tables/model";
 import type { Optimum } from "./run";
 
 /** Excel holds no more in a cell. */
 const LONGEST_TEXT = 32_767;
 
 export function routesOf({ model, plan }: Optimum): Route[] {
-  const { nodeCount, from, to } = model.problem;
-  const own = model.arcs.rows.length;
-  return splitIntoRoutes(
-    { nodeCount, from: from.subarray(0, own), to: to.subarray(0, own) },
-    plan.flow.subarray(0, own),
-  );
+  return splitIntoRoutes(listedArcs(model), plan.flow.subarray(0, model.arcs.rows.length));
 }
 
 function routeText(names: readonly string[]): string {

@@ -10,7 +10,7 @@ import { arcAndRow, arcName } from "./naming";
 import { imbalance, type Finding } from "./shortage";
 
 function named({ labels }: FlowModel, nodes: readonly number[]): string {
-  return list(nodes.map((node) => String(labels[node])));
+  return list(nodes.map((node) => labels[node]));
 }
 
 /** Hall's condition: some lines have too few partners on the other side. */

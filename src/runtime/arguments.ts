@@ -1,12 +1,12 @@
 // The last three arguments of every function: [method], [output], [options].
-import { isBlank, type Cell } from "../common/cells";
+import { isBlank } from "../common/cells";
 import { badInput } from "../common/errors";
 import { keyword, nearest } from "../common/spelling";
 import { either, quote } from "../common/words";
 import type { Settings } from "../problems/settings";
 import { OUTPUTS } from "../reports/outputs";
 import { AUTO, METHODS } from "../solvers/methods";
-import { isRange } from "../tables/grid";
+import { cellsOf } from "../tables/grid";
 import { readOptions } from "../tables/options";
 
 export interface Choices {
@@ -17,9 +17,9 @@ export interface Choices {
 
 export const METHOD_NAMES: readonly string[] = [AUTO, ...METHODS].map(({ name }) => name);
 
-/** Excel hands over a single cell as a range of one, and may hand over an empty one as 0. */
+/** Excel may hand over an empty cell as 0. */
 function textOf(argument: unknown): string {
-  const cells = isRange(argument) ? argument.flat() : [argument as Cell];
+  const cells = cellsOf(argument);
   if (cells.length > 1) throw badInput("The method and the output are each one word. Options come after both.");
   return cells[0] === 0 || isBlank(cells[0]) ? "" : String(cells[0]);
 }
@@ -41,7 +41,7 @@ export function readChoices(given: readonly unknown[], outputs: readonly string[
   for (const [at, place] of (["method", "output"] as const).entries()) {
     const text = textOf(given[at]);
     if (text === "") continue;
-    if (text.includes("=") && (isRange(options) ? options.flat() : [options as Cell]).every(isBlank)) {
+    if (text.includes("=") && cellsOf(options).every(isBlank)) {
       options = text;
       continue;
     }

@@ -16,6 +16,11 @@ export function isRange(argument: unknown): argument is Range {
   return Array.isArray(argument) && (argument.length === 0 || Array.isArray(argument[0]));
 }
 
+/** The cells of an argument that may be one value or a range: Excel hands over a single cell as either. */
+export function cellsOf(argument: unknown): Cell[] {
+  return isRange(argument) ? argument.flat() : [argument as Cell];
+}
+
 function notATable(name: string): NetflowError {
   return badInput(`The ${name} table is missing. Give it as a range, or as an array of rows.`);
 }

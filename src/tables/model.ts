@@ -43,6 +43,12 @@ export interface FlowModel {
   readonly notes: readonly string[];
 }
 
+/** The problem with only the arcs that the user listed. */
+export function listedArcs({ problem, arcs }: FlowModel): FlowProblem {
+  const own = arcs.rows.length;
+  return { ...problem, from: problem.from.subarray(0, own), to: problem.to.subarray(0, own) };
+}
+
 export function signedCosts(cost: Float64Array, sign: number): Float64Array {
   return sign > 0 ? cost : cost.map((profit) => 0 - profit);
 }

@@ -1,5 +1,5 @@
 // MAXFLOW and PATH: an arcs table and two of its nodes, as flow problems.
-import { isBlank, type Cell } from "../common/cells";
+import { isBlank } from "../common/cells";
 import { badInput } from "../common/errors";
 import { nearest } from "../common/spelling";
 import { quote } from "../common/words";
@@ -8,14 +8,14 @@ import { extended } from "../problems/network";
 import { reachable } from "../problems/reach";
 import type { Settings } from "../problems/settings";
 import { arcSource, type ArcsTable } from "./arcs";
-import { isRange } from "./grid";
+import { cellsOf } from "./grid";
 import { signedCosts, type FlowModel } from "./model";
 import { nameKey } from "./names";
 import { twoWayBounds } from "./two-way";
 import { nearMisses } from "./typos";
 
 export function nodeNamed({ names }: ArcsTable, role: string, argument: unknown): number {
-  const cells = isRange(argument) ? argument.flat() : [argument as Cell];
+  const cells = cellsOf(argument);
   const [name] = cells;
   if (cells.length !== 1 || name === null || name === undefined || isBlank(name))
     throw badInput(`Give one node's name as "${role}".`);

@@ -19,7 +19,6 @@ type Exports = Record<Address | Figure | "pivots", { readonly value: number }> &
   dualSimplex(allowed: number): Outcome;
   listFull(): number;
   writeTree(): number;
-
   listTies(): number;
   listRay(): number;
 };
