@@ -318,6 +318,9 @@ describe("PATH", () => {
       await objective(path(arcs(0.5), "a", "c", "objective")),
       await objective(path(arcs(0), "a", "c", "objective")),
     ]).toEqual([2, 5]);
+    expect(await failure(path(typed("From,To,Cost,Capacity/a,b,-1,/b,c,-2,0"), "a", "c"))).toBe(
+      "#N/A No route leads from a to c: a reaches only b.",
+    );
     expect(await path(arcs(1), "a", "a")).toHaveLength(1);
     expect(await failure(path(arcs(1), "a", "d"))).toBe("#N/A No route leads from a to d: a reaches only b and c.");
   });

@@ -65,9 +65,7 @@ export function idleRows(model: FlowModel, { rowLines, columnLines, forbidden }:
 
 export function explainNoRoute(model: FlowModel, source: number, sink: number): Finding {
   const { problem, arcs } = model;
-  // Arcs that gain were closed only because no route can use them.
-  const upper = problem.upper.map((most, arc) => (problem.cost[arc] < 0 ? Infinity : most));
-  const isReached = reachable({ ...problem, upper }, source, "onwards");
+  const isReached = reachable(problem, source, "onwards");
   const others = [...isReached.keys()].filter((node) => isReached[node] && node !== source);
   const [start, end] = [named(model, [source]), named(model, [sink])];
   const blocked = [...arcs.rows.keys()].filter((arc) => isReached[problem.from[arc]] !== isReached[problem.to[arc]]);

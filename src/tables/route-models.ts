@@ -87,10 +87,11 @@ export function pathModel(arcs: ArcsTable, source: number, sink: number, setting
   const problem = { nodeCount, supply, from, to, cost, lower, upper, twoWay, allowUnused: true, allowUnmet: false };
 
   // A cycle that gains counts only if a route can use it, so arcs that gain are closed everywhere else.
+  // With no route at all they stay as typed, for the diagnosis to describe.
   const [fromSource, toSink] = [reachable(problem, source, "onwards"), reachable(problem, sink, "back")];
   const offRoute = twoWay.map((_, arc) => Number(!fromSource[from[arc]] || !toSink[to[arc]]));
   offRoute.forEach((isOff, arc) => {
-    if (isOff && cost[arc] < 0) upper[arc] = lower[arc] = 0;
+    if (isOff && cost[arc] < 0 && fromSource[sink]) upper[arc] = lower[arc] = 0;
   });
   return { origin: { kind: "path", source, sink, offRoute }, problem, sign, ...commonParts(arcs, [source, sink]) };
 }
